@@ -1,0 +1,57 @@
+# Every target makes its own environment, from the versions in .ci/constraints.txt.
+PYTHON ?= python3
+VENV ?= .venv
+PINS ?= -c .ci/constraints.txt
+BIN = $(VENV)/bin
+INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PINS) --editable
+
+.PHONY: lab reproduce test test-notebooks test-newest faults notebooks bench pins
+
+lab: $(VENV)/.run
+	$(BIN)/python -m finkit lab notebooks
+
+reproduce: $(VENV)/.run
+	$(BIN)/python -m finkit reproduce --out report
+
+test: $(VENV)/.test
+	$(BIN)/python -m ruff check .
+	$(BIN)/python -m ruff format --check .
+	$(BIN)/python -m mypy
+	$(BIN)/python -m pytest
+	$(MAKE) --no-print-directory test-notebooks
+
+# Serially, since nbval can hang under xdist. MPLBACKEND would replace the inline pictures.
+test-notebooks: $(VENV)/.test
+	env -u MPLBACKEND $(BIN)/python -m pytest --nbval --nbval-current-env \
+		--nbval-cell-timeout 300 -p no:python -p no:doctest -o addopts= notebooks finkit/homework
+
+test-newest:
+	rm -rf .venv-newest
+	$(MAKE) test VENV=.venv-newest PINS=
+
+faults: $(VENV)/.test
+	$(BIN)/python -m tests.faults
+
+notebooks: $(VENV)/.test
+	$(BIN)/python -m tests.notebooks.store $(ONLY)
+
+bench: $(VENV)/.bench
+	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+# Needs uv.
+pins:
+	uv pip compile --quiet --upgrade --universal --python-version 3.11 --all-extras \
+		--no-annotate --no-header pyproject.toml --output-file .ci/constraints.txt
+
+$(VENV)/.made:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("finkit needs Python 3.11 or newer. Try: make PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/.run: EXTRAS = units
+$(VENV)/.test: EXTRAS = units,grading,test
+$(VENV)/.bench: EXTRAS = units,test,bench
+$(VENV)/.run $(VENV)/.test $(VENV)/.bench: $(VENV)/.made pyproject.toml .ci/constraints.txt
+	@echo "Installing into $(VENV). The first time takes a few minutes."
+	$(INSTALL) ".[$(EXTRAS)]"
+	@touch $@
