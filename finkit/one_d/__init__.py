@@ -1,0 +1,27 @@
+"""One-dimensional fins: shapes, solvers, finned surfaces and optima."""
+
+from finkit.one_d.metals import METALS
+from finkit.one_d.optima import design_array, optimum_array, optimum_fin
+from finkit.one_d.result import FinResult
+from finkit.one_d.shapes import AnnularFin, CustomFin, Fin, PinFin, StraightFin, UniformFin
+from finkit.one_d.shooting import shoot
+from finkit.one_d.solver import solve
+from finkit.one_d.surfaces import FinnedSurface, finned_surface
+
+__all__ = [
+    "METALS",
+    "AnnularFin",
+    "CustomFin",
+    "Fin",
+    "FinResult",
+    "FinnedSurface",
+    "PinFin",
+    "StraightFin",
+    "UniformFin",
+    "design_array",
+    "finned_surface",
+    "optimum_array",
+    "optimum_fin",
+    "shoot",
+    "solve",
+]

@@ -1,0 +1,196 @@
+"""Exact solutions of (rho**a u')' = M**2 rho**b u, the fin equation of a Taper, with M = m L.
+
+Lengths are in units of L and heat flows in units of k A / L at the base. Everything is written
+with decaying exponentials and scaled Bessel functions, since cosh(M) and I0(M) overflow near 710.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from finkit.one_d.arguments import anywhere
+from finkit.one_d.geometry import Taper, mean_power
+from finkit.one_d.problem import Problem
+
+_BLOCK = 8192
+
+
+def exists(problem: Problem) -> bool:
+    return problem.constant and isinstance(problem.body, Taper) and not problem.body.wedge
+
+
+def _scaled_i(order: float, z: Any) -> Any:
+    """I(z) exp(-z). scipy gives NaN past 1e9, where two asymptotic terms are exact."""
+    far = np.maximum(z, 1e8)
+    asymptote = (1 - (4 * order**2 - 1) / (8 * far)) / np.sqrt(2 * np.pi * far)
+    return np.where(z < 1e8, special.ive(order, np.minimum(z, 1e8)), asymptote)
+
+
+def _scaled_k(order: float, z: Any) -> Any:
+    """K(z) exp(z), likewise."""
+    far = np.maximum(z, 1e8)
+    asymptote = (1 + (4 * order**2 - 1) / (8 * far)) * np.sqrt(np.pi / (2 * far))
+    return np.where(z < 1e8, special.kve(order, np.minimum(z, 1e8)), asymptote)
+
+
+def _scaled_0f1(c: float, z: Any) -> Any:
+    """Gamma(c) (z/2)**(1-c) I_{c-1}(z) exp(-z): a Bessel function made to equal 1 at z = 0."""
+    z = np.maximum(z, 1e-20)
+    return math.gamma(c) * (z / 2) ** (1 - c) * _scaled_i(c - 1, z)
+
+
+def pointed(a: float, b: float, M: Any, from_base: Any = 0.0, from_tip: Any = 1.0) -> Any:
+    """u, and the heat flow over M**2, on a fin whose rho falls to zero."""
+    p = b - a + 2
+    if p == 0:  # the concave parabolas, for which Bessel's equation becomes Euler's
+        r = 2 * M**2 / (b + 1 + np.sqrt((b + 1) ** 2 + 4 * M**2))
+        near_base = np.exp(r * np.log1p(-np.minimum(from_base, 0.5)))
+        u = np.where(from_base < 0.5, near_base, from_tip**r)
+        return u, u * from_tip ** (b + 1) / (b + 1 + r)
+    c, z_base = (b + 1) / p, 2 * M / p
+    z = z_base * from_tip ** (p / 2)
+    decay = np.exp(-M * from_base * mean_power(from_tip, p / 2 - 1)) / _scaled_0f1(c, z_base)
+    return decay * _scaled_0f1(c, z), decay * _scaled_0f1(c + 1, z) * from_tip ** (b + 1) / (b + 1)
+
+
+def _bessels(a: float, z: Any, slopes_only: bool = False) -> tuple[Any, Any, Any, Any]:
+    """Scaled I and K of the order that gives u, then of the order that gives its slope."""
+    if a == 0:
+        return tuple(f(order, z) for order in (1 / 3, 2 / 3) for f in (_scaled_i, _scaled_k))
+    if slopes_only:
+        return 0.0, 0.0, special.i1e(z), special.k1e(z)
+    i0, k0, i1 = special.i0e(z), special.k0e(z), special.i1e(z)
+    return i0, k0, i1, (1 / z - i1 * k0) / i0  # the Wronskian gives K1
+
+
+def _bessel_link(a: float, b: float, insulated: bool, M: Any, ratio: Any) -> Any:
+    p = b - a + 2
+    z0 = 2 / p * M / abs(ratio - 1)
+    z1 = z0 * ratio ** (p / 2)
+    w = M * mean_power(ratio, p / 2 - 1)  # |z1 - z0|, without the subtraction
+    i0, k0, di0, dk0 = _bessels(a, z0)
+    i1, k1, di1, dk1 = _bessels(a, z1, insulated)
+    widens, small = ratio > 1, np.exp(-2 * w)
+    up, down = np.where(widens, 1.0, small), np.where(widens, small, 1.0)
+    # The hyperbolic disc needs I of order -2/3, which is I + (sqrt(3) / pi) K of order 2/3.
+    both = math.sqrt(3) / math.pi * np.exp(-z0 - z1 - w) if a == 0 else 0.0
+    left = z0 * ratio ** ((b + 1) / 2)
+    C = left * (di1 * k0 * up + dk1 * (i0 * down + k0 * both))
+    G = left * abs(di1 * dk0 * up - dk1 * di0 * down) / M
+    if insulated:
+        return w, C, 0.0, G, 0.0
+    right = z0 * ratio ** ((1 - a) / 2)
+    S = right * abs(i1 * k0 * up - k1 * i0 * down) / M
+    return w, C, S, G, right * (i1 * dk0 * up + k1 * (di0 * down + dk0 * both))
+
+
+def _uniform_link(a: float, b: float, M: Any, ratio: Any) -> Any:
+    """cosh and sinh, for a uniform bar with the same resistance and surface as the taper."""
+    resistance, surface = mean_power(ratio, -a), mean_power(ratio, b)
+    w = M * (resistance * surface) ** 0.5
+    cosh, sinh_over_w = (1 + np.exp(-2 * w)) / 2, special.exprel(-2 * w)
+    return w, cosh, resistance * sinh_over_w, surface * sinh_over_w, cosh
+
+
+def link(a: float, b: float, M: Any, ratio: Any, insulated: bool = False) -> Any:
+    """Return w, C, S, G and D, which tie the ends of a blunt fin together:
+
+        u_base = exp(w) (C u_tip + S q_tip),    q_base = exp(w) (M**2 G u_tip + D q_tip).
+
+    On a uniform fin these are cosh and sinh. S and D may be skipped if `insulated` (q_tip = 0).
+    """
+    # Bessel products cancel on a short, nearly uniform fin; the bar errs by about this much.
+    bar = M * M * abs(ratio - 1) < 1e-12
+    if not anywhere(bar):
+        return _bessel_link(a, b, insulated, M, ratio)
+    uniform = _uniform_link(a, b, M, ratio)
+    if np.all(bar):
+        return uniform
+    bessel = _bessel_link(a, b, insulated, np.where(bar, 1.0, M), np.where(bar, 2.0, ratio))
+    return [np.where(bar, *pair) for pair in zip(uniform, bessel, strict=True)]
+
+
+def _growth(a: float, b: float, M: Any, ratio: Any) -> Any:
+    """C - exp(-w), which is cosh - 1 on a uniform fin."""
+    w, C, _, _, _ = link(a, b, M, ratio)
+    if not anywhere(w < 0.03):
+        return C - np.exp(-w)
+    # The difference cancels on a short fin, so integrate the loss instead, evenly in log(rho).
+    total, log, short = 0.0, np.log(ratio), np.where(w < 0.03, M, 0.0)
+    for node, weight in zip(*special.roots_sh_legendre(24), strict=True):
+        rho = np.exp(node * log)
+        x = node * special.exprel(node * log) / special.exprel(log)
+        w_x, _, S, _, _ = link(a, b, short * x, rho)
+        total = total + weight * rho ** (b + 1) / special.exprel(log) * x * S * np.exp(w_x - w)
+    return np.where(w < 0.03, M**2 * total, C - np.exp(-w))
+
+
+def _is_pointed(shape: Any) -> bool:
+    return isinstance(shape.ratio, float) and shape.ratio == 0
+
+
+def _conductance(a: float, b: float, insulated: bool, *values: Any) -> Any:
+    L, A, P, ratio, k, h, h_tip = values
+    ratio = ratio + 1e-100  # a trapezoid that has become a triangle
+    _, C, S, G, D = link(a, b, L * (h * P / (k * A)) ** 0.5, ratio, insulated)
+    if insulated:
+        return h * P * L * G / C
+    tip = h_tip * A * ratio**a
+    return (h * P * L * G + tip * D) / (C + tip * L / (k * A) * S)
+
+
+def _in_blocks(function: Callable[..., Any], *values: Any) -> Any:
+    """Apply a formula a block at a time, so that its temporaries stay in the cache."""
+    blocks = np.nditer([*values, None], ["external_loop", "buffered"], buffersize=_BLOCK)
+    with blocks:
+        for *block, out in blocks:
+            out[...] = function(*block)
+        return blocks.operands[-1]
+
+
+def heat(problem: Problem, size: int) -> Any:
+    """The heat that enters the base."""
+    body: Any = problem.body
+    if problem.tip == "fixed" or _is_pointed(body):
+        return profile(problem, 0.0)[1]
+    values = *body[:4], problem.k, problem.h, problem.h_tip
+    formula = partial(_conductance, body.a, body.b, problem.tip != "convective")
+    return _in_blocks(formula, *values) if size > _BLOCK else formula(*values)
+
+
+def profile(problem: Problem, x: Any) -> tuple[Any, Any]:
+    """u and the heat flow at x."""
+    body: Any = problem.body
+    L, A, P, ratio, a, b, _ = body
+    M, unit = problem.m() * L, problem.k * A / L
+    head, tail = x / L, (L - x) / L
+    if _is_pointed(body):
+        u, q = pointed(a, b, M, head, tail)
+        return u, unit * M**2 * q
+
+    # Cut the fin at x: the tail is a fin of its own, and is the load on the head.
+    ratio = ratio + 1e-100
+    rho = tail + ratio * head
+    M_here = M * rho ** ((b - a) / 2)
+    w_head, C_head, S_head, _, _ = link(a, b, M * head, rho)
+    w_tail, C, S, G, D = link(a, b, M_here * tail, ratio / rho)
+    S_head, S, G = S_head * head, S * tail / rho**a, G * tail * rho**b
+    if problem.tip != "fixed":
+        tip = problem.h_tip * A * ratio**a / unit
+        load = (M**2 * G + tip * D) / (C + tip * S)
+        u = np.exp(-w_head) / (C_head + load * S_head)
+        return u, unit * load * u
+
+    base, end = problem.u_base * np.exp(-w_head), problem.u_tip * np.exp(-w_tail)
+    ahead = _growth(a, b, M * ratio ** ((b - a) / 2) * tail, rho / ratio)  # seen from the tip
+    behind = _growth(a, b, M * head, rho)
+    through = (problem.u_base - problem.u_tip) * np.exp(-w_head - w_tail)
+    resistance = C_head * S + S_head * D
+    q = (base * ahead - end * behind + through) / resistance
+    return (base * S + end * S_head) / resistance, unit * q
