@@ -1,7 +1,12 @@
 """Step-by-step derivations, worked out by sympy, and the symbols that they are written in."""
 
+from finkit.symbolic import symbols
+from finkit.symbolic.arrays import array_optimum
+from finkit.symbolic.custom import custom_fin
 from finkit.symbolic.derivation import Derivation
-from finkit.symbolic.symbols import L_b, L_e, L_h, M, X, Y, lam, lam_1, lam_n, theta, xi
+from finkit.symbolic.equation import fin_equation
+from finkit.symbolic.fins import annular_fin, pin_fin, straight_fin, uniform_fin
+from finkit.symbolic.symbols import *  # noqa: F403
 from finkit.symbolic.wall import (
     eigenvalue_condition,
     orthogonality_condition,
@@ -10,19 +15,17 @@ from finkit.symbolic.wall import (
 )
 
 __all__ = [
-    *("Derivation", "separated_mode", "series_coefficient", "eigenvalue_condition"),
-    *(
-        "orthogonality_condition",
-        "theta",
-        "X",
-        "Y",
-        "M",
-        "L_b",
-        "L_e",
-        "L_h",
-        "xi",
-        "lam",
-        "lam_1",
-        "lam_n",
-    ),
+    "Derivation",
+    "annular_fin",
+    "array_optimum",
+    "custom_fin",
+    "eigenvalue_condition",
+    "fin_equation",
+    "orthogonality_condition",
+    "pin_fin",
+    "separated_mode",
+    "series_coefficient",
+    "straight_fin",
+    "uniform_fin",
 ]
+__all__ += symbols.__all__

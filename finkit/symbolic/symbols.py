@@ -19,3 +19,9 @@ X, Y = sp.symbols("X Y", real=True)
 L_b, xi = sp.symbols("L_b xi", nonnegative=True)
 M, L_e, L_h = sp.symbols("M L_e L_h", positive=True)
 lam, lam_1, lam_n = sp.symbols("lambda lambda_1 lambda_n", positive=True)
+
+__all__ = [
+    "theta", "x", "theta_b", "theta_L", "h", "k", "m", "L", "A_c", "P", "t", "w", "D", "r_1", "r_2",
+    "C_1", "C_2", "A_x", "P_x", "b", "s", "H", "V", "W", "Bi", "beta", "gamma",
+    "X", "Y", "L_b", "xi", "M", "L_e", "L_h", "lam", "lam_1", "lam_n",
+]  # fmt: skip

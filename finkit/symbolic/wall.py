@@ -127,7 +127,7 @@ def energy_balance(name: str) -> Derivation:
     waves = sp.cos(lam * H), sp.sin(lam * H)
     unknowns = sp.symbols("c:4")
     terms = [factor * wave for factor in (f(X), slope_of_f) for wave in waves]
-    trial = sum(c * term for c, term in zip(unknowns, terms, strict=True))
+    trial = sp.Matrix(unknowns).dot(terms)
     residual = sp.Poly(along_face(trial) - f(X) * shape.subs(Y, H), slope_of_f, f(X), *waves)
     primitive = sp.factor(trial.subs(sp.solve(residual.coeffs(), unknowns)))
 
