@@ -85,14 +85,21 @@ def kept(given: dict[str, Any], plain: dict[str, Any]) -> dict[str, Any]:
     return {name: value if is_quantity(value) else plain[name] for name, value in values.items()}
 
 
-def anywhere(condition: Any) -> bool:
+def anywhere(condition: Any) -> Any:
     """np.any, which is slow on a single value."""
     return condition.any() if isinstance(condition, np.ndarray) else condition
 
 
+def where(condition: Any, yes: Any, no: Any) -> Any:
+    """np.where, which is slow on a single value."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, yes, no)
+    return yes if condition else no
+
+
 def require(holds: Any, message: str, *values: Any) -> None:
     """Raise InputError unless `holds` everywhere, formatting the first values that fail."""
-    if holds is not True and not np.all(holds):
+    if not (holds.all() if isinstance(holds, np.ndarray) else holds):
         holds, *arrays = np.broadcast_arrays(holds, *values)
         raise InputError(message.format(*(f"{array[~holds][0]:.10g}" for array in arrays)))
 
@@ -102,4 +109,4 @@ def quotient(top: Any, bottom: Any, otherwise: Any) -> Any:
     zero = abs(bottom) < 1e-250
     if not anywhere(zero):
         return top / bottom
-    return np.where(zero, otherwise, top / np.where(zero, 1.0, bottom))[()]
+    return where(zero, otherwise, top / where(zero, 1.0, bottom))

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from finkit.one_d.arguments import anywhere
+from finkit.one_d.arguments import anywhere, where
 from finkit.one_d.geometry import Taper, mean_power
 from finkit.one_d.problem import Problem
 
@@ -77,7 +77,7 @@ def _bessel_link(a: float, b: float, insulated: bool, M: Any, ratio: Any) -> Any
     i0, k0, di0, dk0 = _bessels(a, z0)
     i1, k1, di1, dk1 = _bessels(a, z1, insulated)
     widens, small = ratio > 1, np.exp(-2 * w)
-    up, down = np.where(widens, 1.0, small), np.where(widens, small, 1.0)
+    up, down = where(widens, 1.0, small), where(widens, small, 1.0)
     # The hyperbolic disc needs I of order -2/3, which is I + (sqrt(3) / pi) K of order 2/3.
     both = math.sqrt(3) / math.pi * np.exp(-z0 - z1 - w) if a == 0 else 0.0
     left = z0 * ratio ** ((b + 1) / 2)
@@ -110,7 +110,7 @@ def link(a: float, b: float, M: Any, ratio: Any, insulated: bool = False) -> Any
     if not anywhere(bar):
         return _bessel_link(a, b, insulated, M, ratio)
     uniform = _uniform_link(a, b, M, ratio)
-    if np.all(bar):
+    if not isinstance(bar, np.ndarray) or bar.all():
         return uniform
     bessel = _bessel_link(a, b, insulated, np.where(bar, 1.0, M), np.where(bar, 2.0, ratio))
     return [np.where(bar, *pair) for pair in zip(uniform, bessel, strict=True)]

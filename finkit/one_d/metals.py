@@ -1,6 +1,7 @@
-"""Common fin metals near room temperature.
+"""Common fin metals at 300 K.
 
-The values are those of DIN EN 12524 (2000), as tabulated in ht/insulation.py of the ht library.
+The values are from Incropera et al., "Fundamentals of Heat and Mass Transfer", Table A.1, as a
+third party reproduced it. docs/models.md says which alloy each name stands for.
 """
 
 from __future__ import annotations
@@ -20,14 +21,18 @@ class Metal(NamedTuple):
 
 
 _METALS = {
-    "aluminium": Metal(160.0, 2800.0),
-    "copper": Metal(380.0, 8900.0),
-    "brass": Metal(120.0, 8400.0),
-    "steel": Metal(50.0, 7800.0),
-    "stainless_steel": Metal(17.0, 7900.0),
+    "aluminium": Metal(237.0, 2702.0),
+    "aluminium_alloy": Metal(177.0, 2770.0),
+    "copper": Metal(401.0, 8933.0),
+    "brass": Metal(110.0, 8530.0),
+    "iron": Metal(80.2, 7870.0),
+    "steel": Metal(60.5, 7854.0),
+    "stainless_steel": Metal(14.9, 7900.0),
+    "titanium": Metal(21.9, 4500.0),
 }
 _ALIASES = {"aluminum": "aluminium", "Al": "aluminium", "Cu": "copper"}
 _ALIASES |= {"carbon steel": "steel", "stainless": "stainless_steel"}
+_ALIASES |= {"aluminum alloy": "aluminium_alloy"}
 
 
 class _UnknownMetal(InputError, KeyError):

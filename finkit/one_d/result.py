@@ -11,14 +11,14 @@ import numpy as np
 
 from finkit.inputs import InputError
 from finkit.one_d import closed_form
-from finkit.one_d.arguments import Form, quotient, require
+from finkit.one_d.arguments import Form, anywhere, quotient, require, where
 from finkit.one_d.display import Table, text
 from finkit.one_d.numeric import Solutions
 from finkit.one_d.problem import TIPS, Problem
 from finkit.one_d.shapes import Fin, locate
 
-INPUTS = ("k", "h", "T_base", "T_ambient", "tip", "T_tip", "h_tip")
-INPUTS += ("emissivity", "T_surroundings", "scale")
+INPUTS = ["k", "h", "T_base", "T_ambient", "tip", "T_tip", "h_tip"]
+INPUTS += ["emissivity", "T_surroundings", "scale"]
 
 
 class Performance(Table):
@@ -30,6 +30,8 @@ class Performance(Table):
 
     def _ratio(self, name: str, reference: Any, limit: Any) -> Any:
         """The heat over a reference heat, or `limit` where nothing flows at all."""
+        if not anywhere(abs(reference) < 1e-250):
+            return self._heat / reference
         idle = (abs(self._heat) < 1e-200) & (self._problem.tip != "fixed")
         require(
             (abs(reference) >= 1e-250) | idle,
@@ -40,7 +42,8 @@ class Performance(Table):
 
     def _efficiency(self, ideal: Any) -> Any:
         ratio = self._ratio("efficiency", ideal, 1.0)
-        return self._form.give(ratio - (ratio - 1) * ((ratio > 1) & (ratio < 1 + 1e-9)))
+        # Round-off must not take a nearly isothermal fin past 1.
+        return self._form.give(where((ratio > 1) & (ratio < 1 + 1e-9), 1.0, ratio))
 
     @property
     def heat_rate(self) -> Any:
@@ -51,7 +54,7 @@ class Performance(Table):
     def resistance(self) -> Any:
         """(T_base - T_ambient) / heat_rate, in K/W: infinite if no heat can flow."""
         u = self._problem.u_base
-        return self._form.give(quotient(u, self._heat, np.where(u == 0, 0.0, math.inf)), "K/W")
+        return self._form.give(quotient(u, self._heat, where(u == 0, 0.0, math.inf)), "K/W")
 
     def _rows(self, **units: str) -> list[tuple[str, Any, str]]:
         """Rows of name, value and unit, with None for a ratio that is not defined."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
@@ -44,7 +44,7 @@ class Fin(Table):
     _form: Form
     _sizes: dict[str, Any]
     if TYPE_CHECKING:
-        __dataclass_fields__: Any
+        __dataclass_fields__: ClassVar[Any]
 
         @property
         def length(self) -> Any: ...
