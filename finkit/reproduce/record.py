@@ -1,0 +1,36 @@
+"""The file in which a notebook hands its ledger to the report."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from finkit.inputs import InputError
+
+FOLDER_VARIABLE = "FINKIT_RECORD_FOLDER"
+RECORD = "record.json"
+FORMAT = 1
+_FIELDS = {"format", "paper", "source", "findings", "rows", "figures", "tables"}
+
+
+def read_record(folder: Path) -> dict[str, Any]:
+    """The record in a paper's folder of a report."""
+    path = folder / RECORD
+    try:
+        record = json.loads(path.read_bytes())
+    except ValueError:
+        record = None
+    if not (isinstance(record, dict) and set(record) >= _FIELDS and record["format"] == FORMAT):
+        raise InputError(
+            f"{path} is damaged, or not from this version of finkit. Move it, or choose another "
+            "folder with --out."
+        )
+    return record
+
+
+def tally(rows: Iterable[dict[str, str]]) -> Counter[tuple[str, str]]:
+    """The number of rows of each (kind, verdict)."""
+    return Counter((row["kind"], row["verdict"]) for row in rows)
