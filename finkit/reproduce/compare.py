@@ -7,6 +7,8 @@ import random
 import re
 from typing import Any
 
+import sympy
+
 from finkit.inputs import InputError, scalar
 
 _LONGEST_SHOWN = 130
@@ -31,8 +33,6 @@ def compare_equation(printed: Any, derived: Any) -> tuple[bool, str, str]:
     They are evaluated to 30 digits at six points, with each symbol between 0.2 and 0.9. Unlike
     `simplify`, this always answers. An equation may have its sides either way round.
     """
-    import sympy
-
     if not all(isinstance(side, sympy.Expr | sympy.Eq) for side in (printed, derived)):
         raise InputError(f"Give two sympy expressions or equations; got {printed!r}, {derived!r}.")
     signs = (1, -1) if isinstance(printed, sympy.Eq) or isinstance(derived, sympy.Eq) else (1,)

@@ -14,6 +14,7 @@ from typing import Any, ClassVar
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
+import sympy
 from IPython.display import display
 
 from finkit.inputs import InputError
@@ -99,19 +100,28 @@ class Ledger:
         *,
         causes: Mapping[tuple[Any, Any], _Cause] | None = None,
     ) -> None:
-        """A printed table (of text) and the computed one. `causes` is keyed by (row, column)."""
+        """A printed table, of numbers as text or of sympy expressions, and the computed one.
+
+        Each cell is a row of the ledger. `causes` is keyed by (row, column).
+        """
         if not (printed.index.equals(computed.index) and printed.columns.equals(computed.columns)):
             raise InputError("printed and computed must have the same rows and columns.")
-        unused, body = dict(causes or {}), []
+        unused, body, formulas = dict(causes or {}), [], []
         head = printed.index.name or "row"
         for index in printed.index:
             cells = []
             for column in printed.columns:
-                text, cause = printed.loc[index, column], unused.pop((index, column), None)
-                agrees, ours = compare_value(text, computed.loc[index, column])
-                what = f"{head} = {index}, {column}"
-                row = self._add(f"Table {number}", "value", what, text, ours, agrees, cause)
+                pair = printed.loc[index, column], computed.loc[index, column]
+                if isinstance(pair[0], sympy.Basic):
+                    kind, (agrees, text, ours) = "equation", compare_equation(*pair)
+                else:
+                    kind, text, (agrees, ours) = "value", pair[0], compare_value(*pair)
+                what, cause = f"{head} = {index}, {column}", unused.pop((index, column), None)
+                row = self._add(f"Table {number}", kind, what, text, ours, agrees, cause)
                 cells += [text, ours, row["verdict"]]
+                if kind == "equation":
+                    maths = [f"$\\displaystyle {sympy.latex(side)}$" for side in pair]
+                    formulas.append([index, column, *maths, row["verdict"]])
             body.append([str(index), *cells])
         if unused:
             raise InputError(f"causes names cells that the table lacks: {list(unused)}.")
@@ -123,6 +133,9 @@ class Ledger:
         if self._folder:
             write_csv(flat, self._folder / f"{stem}.csv")
         shown = flat.set_index(head).set_axis(names, axis=1).to_html(border=0)
+        if formulas:  # one to a line, since they are wide
+            typeset = pd.DataFrame(formulas, columns=[head, "", "printed", "derived", "verdict"])
+            shown = typeset.to_html(index=False, border=0)
         _display(caption, f"<p><b>Table {number}.</b> {escape(caption)}</p>{shown}")
 
     def figure(self, number: int | str, caption: str, *, sketch: bool = False) -> None:
