@@ -35,30 +35,30 @@ def derivative(solution: sp.Expr) -> sp.Expr:
 def solve_by_bessel(work: Worksheet, ode: sp.Expr, v: sp.Symbol, new: sp.Expr) -> list[sp.Expr]:
     """Change the variable of `ode` from `v` to u = `new`; return two solutions in u."""
     work.find(STRETCH, u, new)
-    second, first, zeroth = (ode.coeff(theta(v).diff(v, n)) for n in (2, 1, 0))
+    second, first, zeroth = (ode.coeff(theta(v).diff(v, i)) for i in (2, 1, 0))
     scale = second * new.diff(v) ** 2
     drift = sp.simplify(new * (second * new.diff(v, 2) + first * new.diff(v)) / scale)
     stretched = F.diff(u, 2) + drift * F.diff(u) / u + sp.simplify(zeroth / scale) * F
     work.state(r"With $\theta = F(u)$, the chain rule gives", stretched)
 
-    n = sp.Symbol("n")
+    n = sp.Dummy("n")
     bessel = sp.expand(stretched.subs(F, u**n * y).doit() * u ** (2 - n))
     (power,) = sp.solve(bessel.coeff(y.diff(u)) - u, n)
-    work.state(
-        "Take out the power of $u$ that leaves $y'$ with the coefficient $u$.", F, u**power * y
-    )
-    bessel = sp.expand(bessel.subs(n, power))
+    text = "Take out the power of $u$ that leaves $y'$ with the coefficient $u$."
+    work.state(text if power else "No power of $u$ need be taken out here.", F, u**power * y)
+    second, first, zeroth = (bessel.coeff(y.diff(u, i)).subs(n, power) for i in (2, 1, 0))
+    square = sp.factor(-zeroth - u**2)
+    bessel = second * y.diff(u, 2) + sp.factor(first) * y.diff(u) - (u**2 + square) * y
     work.state("This is the modified Bessel equation.", bessel, name="bessel_equation")
-    nu = sp.sqrt(sp.factor(-bessel.coeff(y) - u**2))
-    work.find("Read off its order.", "nu", nu, "order")
+    nu = work.find("Read off its order.", "nu", sp.sqrt(square), "order")
 
     # dsolve answers with J and Y of an imaginary argument, so the real pair is tried instead.
     pair = [sp.besseli(nu, u), sp.besselk(nu, u)]
     if nu.is_integer is False:
         pair[1] = sp.besseli(-nu, u)
-    left = sum(two_orders(bessel.subs(y, f).doit(), f.order) ** 2 for f in pair)
-    if left != 0:
-        raise ArithmeticError(f"The Bessel functions leave the residual {left}.")
+    for f in pair:
+        if sp.cancel(two_orders(bessel.subs(y, f).doit(), f.order)) != 0:
+            raise ArithmeticError(f"{f} does not solve {bessel} = 0.")
     text = "Two modified Bessel functions solve it, as substitution confirms."
     work.state(text, F, u**power * (C_1 * pair[0] + C_2 * pair[1]))
     return [u**power * f for f in pair]

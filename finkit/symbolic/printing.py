@@ -14,9 +14,9 @@ class Textbook(sp.printing.printer.Printer):
     """What the typeset and the plain form share."""
 
     def _as_ordered_terms(self, expr: sp.Expr, order: Any = None) -> list[sp.Expr]:
-        def rank(term: sp.Expr) -> tuple[int, bool]:
+        def rank(term: sp.Expr) -> tuple[int, bool, bool]:
             highest = max((d.derivative_count for d in term.atoms(sp.Derivative)), default=0)
-            return -highest, term.could_extract_minus_sign()
+            return -highest, term.could_extract_minus_sign(), "dx" in str(term)
 
         return sorted(expr.as_ordered_terms(), key=rank)
 
@@ -42,6 +42,8 @@ class Typeset(Textbook, LatexPrinter):
     def _print_Mul(self, expr: sp.Expr) -> str:
         def rank(factor: sp.Expr) -> int:
             name = str(factor.as_base_exp()[0])
+            if name == "dx":
+                return len(LEADING) + 1
             return -1 if factor.is_number else [*LEADING, name].index(name)
 
         sign, rest = expr.as_coeff_Mul()

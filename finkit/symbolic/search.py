@@ -29,7 +29,7 @@ def positive_root(square: sp.Expr) -> sp.Expr:
         base, power = factor.as_base_exp()
         start = base.subs(x, 0) if base.has(x) and base.subs(x, 0) != 0 else 1
         constant, root = constant * start**power, root * sp.expand(base / start) ** (power / 2)
-    return sp.sqrt(constant) * root
+    return sp.sqrt(sp.powsimp(constant)) * root
 
 
 def two_solutions(work: Worksheet, area: sp.Expr, perimeter: sp.Expr) -> list[sp.Expr]:

@@ -71,7 +71,7 @@ def series_coefficient() -> Derivation:
     g_2 = work.let(
         "A mode puts $g_2 + g_3$ times its cosine on the left, where", "g_2", plain, "g2"
     )
-    g_3 = work.let("and", "g_3", sp.factor(rest), "g3")
+    g_3 = work.let("The part that holds $g_4$ is", "g_3", sp.factor(rest), "g3")
 
     norm, load = sp.Integral(shape**2, (Y, 0, L_h)), sp.Integral(shape, (Y, 0, L_h))
     text = "Multiply the series by one cosine and integrate. Orthogonality leaves a single term."
@@ -136,7 +136,8 @@ def energy_balance(name: str) -> Derivation:
     heat_in = work.let(text, "Q_in", at(-slope_of_f * section, L_b, L_h), "heat_in")
     text = r"Integrate along the face $Y = H$ by matching coefficients, with $f'' = \lambda^2 f$."
     work.state(text, sp.Integral(f(X) * shape.subs(Y, H), X), primitive)
-    ends = sp.factor(at(primitive, L_e, tip_height) - at(primitive, L_b, L_h))
+    ends = work.let("At the tip this is", "G_e", at(primitive, L_e, tip_height))
+    ends -= work.let("At the base it is", "G_b", at(primitive, L_b, L_h))
     text = r"The face loses $M \theta$ on each unit of its slant length, from base to tip."
     face = work.let(text, "Q_face", M * sp.sqrt(1 + s**2) * ends, "heat_face")
     text = r"The tip loses $M \theta$ over whatever height it has."
@@ -166,6 +167,6 @@ def orthogonality_condition() -> Derivation:
     work.find(r"Integrate by parts twice. The eigenvalues differ.", overlap, value, "overlap")
     divided = sp.expand(value * multiple / overlap.function.subs(Y, L_h))
     left, right = divided.replace(sp.sin, lambda a: sp.tan(a) * sp.cos(a)).as_independent(lam_n)
-    text = "Set the numerator to zero and divide by both cosines. Any two roots are orthogonal."
+    text = "Set the numerator to zero and divide by both cosines. Each root gives one mode."
     work.state(text, -right, left, "condition")
     return work.done("condition")
