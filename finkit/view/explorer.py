@@ -220,7 +220,9 @@ class Explorer:
         renderer = RendererAgg(self._canvas.get_width_height()[0], height, _DPI)
         np.asarray(renderer.buffer_rgba())[:] = 255
         words = "\n".join(lines).replace(_GLUE, " ")
-        Text(12, height / 2, words, colour, "center", size=size, figure=self._figure).draw(renderer)
+        caption = Text(12, height / 2, words, color=colour, va="center", size=size)
+        caption.set_figure(self._figure)
+        caption.draw(renderer)
         return np.asarray(renderer.buffer_rgba())
 
     def _png(self, parameters: str, compress_level: int) -> bytes:
