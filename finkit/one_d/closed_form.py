@@ -19,6 +19,7 @@ from finkit.one_d.geometry import Taper, mean_power
 from finkit.one_d.problem import Problem
 
 _BLOCK = 8192
+_SHARPEST = 1e-100  # stands for a tip ratio of 0 in an array of trapezoids, where K0 is infinite
 
 
 def exists(problem: Problem) -> bool:
@@ -116,81 +117,93 @@ def link(a: float, b: float, M: Any, ratio: Any, insulated: bool = False) -> Any
     return [np.where(bar, *pair) for pair in zip(uniform, bessel, strict=True)]
 
 
-def _growth(a: float, b: float, M: Any, ratio: Any) -> Any:
-    """C - exp(-w), which is cosh - 1 on a uniform fin."""
-    w, C, _, _, _ = link(a, b, M, ratio)
-    if not anywhere(w < 0.03):
+def _growth(a: float, b: float, M: Any, ratio: Any, w: Any, C: Any) -> Any:
+    """C - exp(-w) of a link, which stands for cosh - 1."""
+    short = (w > 0) & (w < 0.03)
+    if not anywhere(short):
         return C - np.exp(-w)
     # The difference cancels on a short fin, so integrate the loss instead, evenly in log(rho).
-    total, log, short = 0.0, np.log(ratio), np.where(w < 0.03, M, 0.0)
+    total, log, M = 0.0, np.log(ratio), where(short, M, 0.0)
     for node, weight in zip(*special.roots_sh_legendre(24), strict=True):
         rho = np.exp(node * log)
         x = node * special.exprel(node * log) / special.exprel(log)
-        w_x, _, S, _, _ = link(a, b, short * x, rho)
+        w_x, _, S, _, _ = link(a, b, M * x, rho)
         total = total + weight * rho ** (b + 1) / special.exprel(log) * x * S * np.exp(w_x - w)
-    return np.where(w < 0.03, M**2 * total, C - np.exp(-w))
+    return where(short, M**2 * total, C - np.exp(-w))
 
 
-def _is_pointed(shape: Any) -> bool:
-    return isinstance(shape.ratio, float) and shape.ratio == 0
+def _pointed_profile(a: float, b: float, *values: Any) -> tuple[Any, Any]:
+    L, A, P, _, k, h, *_, x = values
+    u, q = pointed(a, b, L * (h * P / (k * A)) ** 0.5, x / L, (L - x) / L)
+    return u, h * P * L * q
 
 
-def _conductance(a: float, b: float, insulated: bool, *values: Any) -> Any:
-    L, A, P, ratio, k, h, h_tip = values
-    ratio = ratio + 1e-100  # a trapezoid that has become a triangle
-    _, C, S, G, D = link(a, b, L * (h * P / (k * A)) ** 0.5, ratio, insulated)
-    if insulated:
-        return h * P * L * G / C
-    tip = h_tip * A * ratio**a
-    return (h * P * L * G + tip * D) / (C + tip * L / (k * A) * S)
-
-
-def _in_blocks(function: Callable[..., Any], *values: Any) -> Any:
-    """Apply a formula a block at a time, so that its temporaries stay in the cache."""
-    blocks = np.nditer([*values, None], ["external_loop", "buffered"], buffersize=_BLOCK)
-    with blocks:
-        for *block, out in blocks:
-            out[...] = function(*block)
-        return blocks.operands[-1]
-
-
-def heat(problem: Problem, size: int) -> Any:
-    """The heat that enters the base."""
-    body: Any = problem.body
-    if problem.tip == "fixed" or _is_pointed(body):
-        return profile(problem, 0.0)[1]
-    values = *body[:4], problem.k, problem.h, problem.h_tip
-    formula = partial(_conductance, body.a, body.b, problem.tip != "convective")
-    return _in_blocks(formula, *values) if size > _BLOCK else formula(*values)
-
-
-def profile(problem: Problem, x: Any) -> tuple[Any, Any]:
-    """u and the heat flow at x."""
-    body: Any = problem.body
-    L, A, P, ratio, a, b, _ = body
-    M, unit = problem.m() * L, problem.k * A / L
+def _blunt_profile(a: float, b: float, held: bool, *values: Any) -> tuple[Any, Any]:
+    """Cut the fin at x: the tail is a fin of its own, and is the load on the head."""
+    L, A, P, ratio, k, h, h_tip, u_base, u_tip, x = values
+    M, unit, ratio = L * (h * P / (k * A)) ** 0.5, k * A / L, ratio + _SHARPEST
     head, tail = x / L, (L - x) / L
-    if _is_pointed(body):
-        u, q = pointed(a, b, M, head, tail)
-        return u, unit * M**2 * q
-
-    # Cut the fin at x: the tail is a fin of its own, and is the load on the head.
-    ratio = ratio + 1e-100
     rho = tail + ratio * head
-    M_here = M * rho ** ((b - a) / 2)
     w_head, C_head, S_head, _, _ = link(a, b, M * head, rho)
-    w_tail, C, S, G, D = link(a, b, M_here * tail, ratio / rho)
+    w_tail, C, S, G, D = link(a, b, M * rho ** ((b - a) / 2) * tail, ratio / rho)
     S_head, S, G = S_head * head, S * tail / rho**a, G * tail * rho**b
-    if problem.tip != "fixed":
-        tip = problem.h_tip * A * ratio**a / unit
+    if not held:
+        tip = h_tip * A * ratio**a / unit
         load = (M**2 * G + tip * D) / (C + tip * S)
         u = np.exp(-w_head) / (C_head + load * S_head)
         return u, unit * load * u
 
-    base, end = problem.u_base * np.exp(-w_head), problem.u_tip * np.exp(-w_tail)
-    ahead = _growth(a, b, M * ratio ** ((b - a) / 2) * tail, rho / ratio)  # seen from the tip
-    behind = _growth(a, b, M * head, rho)
-    through = (problem.u_base - problem.u_tip) * np.exp(-w_head - w_tail)
+    base, end = u_base * np.exp(-w_head), u_tip * np.exp(-w_tail)
+    # D of the tail is C of the same piece seen from the tip.
+    ahead = _growth(a, b, M * ratio ** ((b - a) / 2) * tail, rho / ratio, w_tail, D)
+    behind = _growth(a, b, M * head, rho, w_head, C_head)
+    through = (u_base - u_tip) * np.exp(-w_head - w_tail)
     resistance = C_head * S + S_head * D
     q = (base * ahead - end * behind + through) / resistance
     return (base * S + end * S_head) / resistance, unit * q
+
+
+def _conductance(a: float, b: float, insulated: bool, *values: Any) -> tuple[Any]:
+    """The heat rate of a blunt fin, from the fewest Bessel functions."""
+    L, A, P, ratio, k, h, h_tip = values
+    ratio = ratio + _SHARPEST
+    _, C, S, G, D = link(a, b, L * (h * P / (k * A)) ** 0.5, ratio, insulated)
+    if insulated:
+        return (h * P * L * G / C,)
+    tip = h_tip * A * ratio**a
+    return ((h * P * L * G + tip * D) / (C + tip * L / (k * A) * S),)
+
+
+def _evaluate(formula: Callable[..., Any], outputs: int, shape: Any, *values: Any) -> Any:
+    """Apply a formula to large arrays a block at a time, so that its temporaries stay small."""
+    if math.prod(shape) <= _BLOCK:
+        return formula(*values)
+    operands: Any = [*values, *[None] * outputs]
+    with np.nditer(operands, ["external_loop", "buffered"], buffersize=_BLOCK) as blocks:
+        for block in blocks:
+            for out, answer in zip(block[-outputs:], formula(*block[:-outputs]), strict=True):
+                out[...] = answer
+        return blocks.operands[-outputs:]
+
+
+def _is_pointed(body: Any) -> bool:
+    return isinstance(body.ratio, float) and body.ratio == 0
+
+
+def profile(p: Problem, x: Any, shape: tuple[int, ...]) -> tuple[Any, Any]:
+    """u and the heat flow at x. `shape` is that of the answers."""
+    body: Any = p.body
+    if _is_pointed(body):
+        formula = partial(_pointed_profile, body.a, body.b)
+    else:
+        formula = partial(_blunt_profile, body.a, body.b, p.tip == "fixed")
+    return _evaluate(formula, 2, shape, *body[:4], p.k, p.h, p.h_tip, p.u_base, p.u_tip, x)
+
+
+def heat(p: Problem, shape: tuple[int, ...]) -> Any:
+    """The heat that enters the base."""
+    body: Any = p.body
+    if p.tip == "fixed" or _is_pointed(body):
+        return profile(p, 0.0, shape)[1]
+    formula = partial(_conductance, body.a, body.b, p.tip != "convective")
+    return _evaluate(formula, 1, shape, *body[:4], p.k, p.h, p.h_tip)[0]

@@ -10,11 +10,12 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.integrate import quad_vec
 from scipy.special import exprel
 
 from finkit.inputs import HUGE, ConvergenceError, call
 from finkit.one_d.arguments import require
+
+MAX_FINS = 5000  # for whatever is worked out one fin at a time
 
 
 def mean_power(ratio: Any, n: float) -> Any:
@@ -29,14 +30,17 @@ def mean_power(ratio: Any, n: float) -> Any:
 
 def integral(function: Callable[[Any], Any], length: float) -> float:
     """Integrate along a fin a function that may have steps."""
-    # Each call covers 64 strips at once: far fewer calls, and no strip goes unsampled.
-    strips = np.arange(64)
-    value, error = quad_vec(
-        lambda f: function((strips + f) * length / 64).sum(), 0, 1, epsrel=1e-11, limit=1000
-    )
-    if error > 1e-7 * abs(value) + 1e-12 * abs(function(strips * length / 64)).sum():
+    # Simpson's rule, since scipy's quad never samples an interval's ends and misses a step there.
+    left, width, total, scale = np.arange(256) * length / 256, length / 256, 0.0, 0.0
+    while 0 < left.size < 20_000:
+        f = function(np.minimum(left[:, None] + np.linspace(0, width, 5), length))
+        scale = max(scale, abs(f).max() * length)
+        done = abs(f @ [1, -4, 6, -4, 1]) * width <= 1e-13 * scale
+        total += (f[done] @ [1, 4, 2, 4, 1]).sum() * width / 12
+        left, width = np.r_[left[~done], left[~done] + width / 2], width / 2
+    if left.size:
         raise ConvergenceError("A function of x is too rough to integrate: smooth it.")
-    return float(value * length / 64)
+    return float(total)
 
 
 class Taper(NamedTuple):
@@ -97,6 +101,8 @@ class Drawn(NamedTuple):
         def perimeter_of(x: Any) -> Any:
             return call("perimeter", perimeter, "m", -HUGE, x=x)
 
+        size = np.size(length)
+        require(size <= MAX_FINS, f"length may hold at most {MAX_FINS:,} values; got {size:,}.")
         x = np.multiply.outer(np.linspace(0, 1, 257), length)
         A, P = area_of(x), perimeter_of(x)
         # Round-off leaves the area of a pointed tip a little to either side of zero.

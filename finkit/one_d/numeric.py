@@ -15,9 +15,9 @@ import numpy as np
 from scipy.special import roots_sh_legendre
 
 from finkit.inputs import ConvergenceError, InputError
+from finkit.one_d.geometry import MAX_FINS
 from finkit.one_d.problem import Problem
 
-MAX_FINS = 5000
 _END = 50.0  # exp(-50) of the length is left out
 _TOLERANCE = 2e-9
 _MAX_NODES = 30_000
@@ -70,6 +70,7 @@ class Collocation:
         k = np.min(p.value("k", x, p.u_base))
         h = np.max(p.value("h", x, p.u_base) + p.h_radiation(1.0))
         M = max(L * math.sqrt(h * P / (k * A)), L * p.m(), 1.0)
+        self.steepest = 1e5 * M
         held = k * A / L if p.tip == "fixed" else abs(p.tip_loss(p.u_base))
         self.unit = h * P * L / M + min(held, k * A / L) + 1e-100
 
@@ -96,13 +97,17 @@ class Collocation:
         """The resistance to conduction and the heat lost from the sides, per unit of t."""
         p, from_base, s = self.problem, -np.expm1(-t), np.exp(-t)
         (A, P), L = p.body.section(from_base, s), p.body.length
+        A = np.maximum(A, 1e-200)
         return L * s / (p.value("k", L * from_base, u) * A), L * s * P * p.flux(L * from_base, u)
 
     def slopes(self, t: Any, y: Any) -> Any:
         """Fourier's law and the energy balance."""
         resistance, loss = self._terms(t, y[0])
         unit = self.unit * np.exp(-self.power * t)
-        return np.array([-resistance * unit * y[1], self.power * y[1] - loss / unit])
+        fall = resistance * unit
+        if self.cusp:  # Sharper than a parabola, this grows without end long after u has settled.
+            fall = np.where(t > 1, np.minimum(fall, self.steepest), fall)
+        return np.array([-fall * y[1], self.power * y[1] - loss / unit])
 
     def _imbalance(self) -> float:
         """Heat in minus heat out, over the largest flow, at points that the solver never used."""
@@ -122,7 +127,7 @@ class Collocation:
         u, v = self.spline(t)
         if self.cusp and p.flux(L, 2.0) > 0:
             # A cusp conducts nothing, so its very tip is in balance with what surrounds it.
-            u = np.where(x == L, brentq(lambda u: p.flux(L, u), -2.0, 2.0), u)
+            u = np.where(x == L, brentq(lambda u: p.flux(L, u), 0.0, p.u_surroundings), u)
         return u, self.unit * v * ((L - x) / L) ** self.power
 
 

@@ -114,7 +114,8 @@ class FinResult(Performance):
     def _at(self, x: Any) -> tuple[Any, Any, Form]:
         p = self._problem
         x, form = locate(x, p.fin.length, self._form)
-        u, q = self._solutions.profile(x) if self._solutions else closed_form.profile(p, x)
+        numeric = self._solutions
+        u, q = numeric.profile(x) if numeric else closed_form.profile(p, x, form.shape)
         return p.T_ambient + p.span * u, p.span * q + 0.0, form
 
     def temperature(self, x: Any) -> Any:
@@ -158,7 +159,9 @@ class FinResult(Performance):
         degrees = {"C": "°C", "K": "K", None: ""}[self.scale]
         rows = self._rows(heat_rate="W", efficiency="", effectiveness="", resistance="K/W")
         rows += self._rows(surface_area="m²", m="1/m", biot="")
-        rows += [("tip temperature", self.temperature(self._problem.fin.length), degrees)]
+        rows += [
+            ("tip temperature", np.round(self.temperature(self._problem.fin.length), 6), degrees)
+        ]
         units = {"k": "W/(m K)", "h": "W/(m² K)", "h_tip": "W/(m² K)", "emissivity": ""}
         inputs = ", ".join(
             f"{name} = {text(getattr(self, name), units.get(name, degrees))}"

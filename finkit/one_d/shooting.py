@@ -25,7 +25,8 @@ class Shot(Table):
 
     `miss` is what is left of the tip condition: T - T_tip in K for a fixed tip, and otherwise
     dT/dx + h (T - T_ambient) / k in K/m, without the h term if the tip is insulated.
-    `shots` holds every trial in order, the last being this one.
+    `shots` holds every trial in order, the last being this one. The grid `x` of a corrected
+    tip runs to the corrected length.
     """
 
     x: Any
@@ -37,7 +38,7 @@ class Shot(Table):
 
     def _table(self) -> tuple[str, list[tuple[str, Any, str]], str]:
         rows = [("heat_rate", self.heat_rate, "W"), ("slope", self.slope, "K/m")]
-        rows += [("tip temperature", self.temperature[-1], "")]
+        rows += [("tip temperature", np.round(self.temperature[-1], 6), "")]
         return f"Shot in {len(self.x) - 1} steps", rows, ""
 
 
@@ -76,7 +77,7 @@ def _shot(form: Form, p: Problem, x: Any, slope: float, trial: Any) -> Shot:
         x=grid.give(x, "m"),
         temperature=grid.temperature(p.T_ambient + theta),
         heat_rate=form.give(heat_rate + 0.0, "W"),
-        slope=form.give(slope, "K/m"),
+        slope=form.give(slope + 0.0, "K/m"),
         miss=form.give(miss + 0.0, "K" if p.tip == "fixed" else "K/m"),
     )
 

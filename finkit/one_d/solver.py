@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import warnings
 from typing import Any
 
@@ -72,7 +71,7 @@ def solve(
     values.update(fin=fin, tip=problem.tip, _problem=problem, _form=form, _plain=si)
 
     if method != "numeric" and closed_form.exists(problem):
-        heat, ideal = closed_form.heat(problem, math.prod(form.shape)), problem.ideal()
+        heat, ideal = closed_form.heat(problem, form.shape), problem.ideal()
         values["method"] = "closed_form"
     elif method == "closed_form":
         raise InputError(
