@@ -1,0 +1,220 @@
+"""Worked solutions."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from finkit.inputs import InputError
+from finkit.one_d import FinnedSurface, FinResult, closed_form
+from finkit.one_d.display import text
+from finkit.one_d.problem import TIPS
+from finkit.one_d.shapes import locate
+from finkit.one_d.solver import MAX_BIOT
+from finkit.two_d import SeriesResult, WallFinResult
+from finkit.view import formulas
+from finkit.view.plots import unit_of
+from finkit.view.sketches import single
+from finkit.view.worksheet import Worksheet, figures
+
+_SIZES = {"length": "L", "area": "A_c", "perimeter": "P", "diameter": "D", "width": "w"}
+_SIZES |= {"inner_radius": "r_1", "outer_radius": "r_2", "thickness": "t", "tip_thickness": "t_e"}
+_INPUTS = {"k": "k", "h": "h", "h_tip": "h_e", "T_base": "T_b", "T_ambient": "T_inf"}
+_INPUTS |= {"T_tip": "T_L", "emissivity": "varepsilon", "T_surroundings": "T_sur"}
+_NAMES = {"StraightFin": "straight fin", "PinFin": "pin", "AnnularFin": "annular fin"}
+_NAMES |= {"UniformFin": "fin of uniform section", "CustomFin": "fin of custom shape"}
+
+
+def _work(sheet: Worksheet, steps: list[str], **solver: Any) -> None:
+    for step in steps:
+        equation, _, unit = step.partition("; ")
+        sheet._step(equation, unit, solver.get(step.split()[0]))
+
+
+def _ratios(sheet: Worksheet, result: Any, **equations: str) -> None:
+    """Work out ratios. Where one has nothing to divide by, say what the solver makes of it."""
+    units = {name: "K/W" * (name == "resistance") for name in equations}
+    for name, value, unit in result._rows(**units):
+        try:
+            sheet._step(equations[name], unit, value)
+        except ZeroDivisionError:
+            lead = f"The formula for the {name} divides by zero here"
+            if value is None:
+                sheet._say(f"{lead}: it is not defined.")
+            else:
+                sheet._given(f"{lead}. Its limit is", **{equations[name].split()[0]: (value, unit)})
+
+
+def _pose(sheet: Worksheet, result: FinResult) -> None:
+    fin: Any = result.fin
+    name = f"{getattr(fin, 'profile', '').replace('_', ' ')} {_NAMES[type(fin).__name__]}".strip()
+    given = {_SIZES[n]: (value, unit_of(n, None)) for n, value in fin._sizes.items()}
+    inputs = {n: getattr(result, n) for n in _INPUTS if getattr(result, n) is not None}
+    varying = [n for n in ("k", "h", "h_tip") if callable(inputs.get(n))]
+    given |= {
+        _INPUTS[n]: (v, unit_of(n, result.scale)) for n, v in inputs.items() if n not in varying
+    }
+    sheet._given(f"**Given.** One {name}, with", **given)
+    laws = " and ".join(f"${_INPUTS[n]}(x, T)$" for n in varying)
+    tip = TIPS[result.tip].replace("T_tip", "$T_L$") if fin._geometry.tip_area else "a pointed tip"
+    sheet._say(
+        "**Assumptions.** Steady state; temperature varies along the fin only; no heat is "
+        f"generated; {f'{laws} as given' if laws else 'constant $k$ and $h$'}; "
+        f"{'no' if result.emissivity is None else 'grey'} radiation; the slope of a face adds "
+        f"nothing to its area; {tip}. Numbers are shown rounded and carried unrounded."
+    )
+
+
+def _numerical(sheet: Worksheet, result: FinResult, x: float) -> None:
+    p = result._problem
+    sky = r"T_\infty" if result.T_surroundings is None else r"T_\mathrm{sur}"
+    radiation = rf" + \varepsilon \sigma (T^4 - {sky}^4)" * (result.emissivity is not None)
+    h_tip = "h" if result.h_tip is None else "h_e"
+    end = {
+        "convective": rf"$-k\,T'(L) = {h_tip} (T - T_\infty){radiation}$",
+        "adiabatic": "$T'(L) = 0$",
+        "corrected": "$T'(L_c) = 0$, where $L_c = L + A(L) / P(L)$",
+        "fixed": "$T(L) = T_L$",
+        "infinite": "no heat flow far beyond the tip",
+    }[result.tip]
+    sheet._say(
+        rf"**Equation.** $$\frac{{d}}{{dx}}\left(k A \frac{{dT}}{{dx}}\right) = "
+        rf"P \left[h (T - T_\infty){radiation}\right]$$ with $T(0) = T_b$ and "
+        f"{end if p.fin.tip_area else 'no heat flow through the pointed tip'}."
+        + " Radiation takes temperatures in kelvin."
+        * bool(radiation)
+    )
+    sheet._say("**Method.** Collocation (scipy's `solve_bvp`), on a mesh refined to convergence.")
+    degrees = unit_of("T_base", result.scale)
+    found = {"q_f": (result.heat_rate, "W"), "T_x": (result.temperature(x), degrees)}
+    sheet._given("It gives", 4, **found)
+    areas = {"A_f": (result.surface_area, "m²"), "A_c": (p.fin.area, "m²")}
+    sheet._given("The fin's surface and its root measure", 4, **areas)
+    ideal = {"q_max": (result._ideal * p.span, "W"), "flux": (p.flux(0, p.u_base) * p.span, "W/m²")}
+    sheet._given("At the base temperature, the whole fin and the bare wall would shed", 4, **ideal)
+    sheet._say(f"**Checks.** Heat in and heat out differ by {_share(result.energy_residual)}.")
+    if closed_form.exists(p) and (exact := closed_form.profile(p, 0.0)[1]):
+        sheet._say(f"The closed form differs by {_share(abs(result._heat / exact - 1))}.")
+
+
+def _share(error: float) -> str:
+    # Round-off differs between machines, so a small error is given only as a bound.
+    return f"{'less than ' * bool(error < 1e-6)}${figures(max(error, 1e-6), 1)}$ of the heat flow"
+
+
+def _fin(sheet: Worksheet, result: FinResult, x: float) -> None:
+    _pose(sheet, result)
+    at_tip = x == result.fin.length
+    sheet._given(f"The temperature is wanted at{' the tip,' * at_tip}", x=(x, "m"))
+    sheet._say("**Excess temperature and geometry.**")
+    _work(
+        sheet, ["theta_b = T_b - T_inf; K"] + ["theta_L = T_L - T_inf; K"] * (result.tip == "fixed")
+    )
+    _work(sheet, formulas.section(result.fin))
+    # The tip is at L exactly, though r_2 - r_1 may round otherwise in floats.
+    sheet.values["x"] = sheet.values["L"] if at_tip else sheet.values["x"]
+    if result.method == "numeric":
+        _numerical(sheet, result, x)
+    else:
+        _work(sheet, formulas.surface(result), A_f=result.surface_area)
+        still = " With $h = 0$ the sides lose no heat." * (result.h == 0)
+        sheet._say(f"**Heat rate and temperature.**{still}")
+        *steps, temperature = formulas.solution(result, at_tip)
+        _work(sheet, steps, q_f=result.heat_rate, eta_f=result._rows(efficiency="")[0][1])
+        degrees = unit_of("T_base", result.scale)
+        sheet._step(temperature, degrees, result.temperature(x), abs(result._problem.span))
+
+    sheet._say("**Efficiency, effectiveness and resistance.**")
+    if result.method != "numeric":
+        own = result.h_tip is not None and "A_e" in sheet.values
+        ideal = "(h*(A_f - A_e) + h_e*A_e)*theta_b" if own else "h*A_f*theta_b"
+        _work(sheet, ["flux = h*theta_b; W/m²", f"q_max = {ideal}; W"])
+    ratios = {"efficiency": "eta_f = q_f/q_max"} if "eta_f" not in sheet.values else {}
+    ratios |= {"effectiveness": "varepsilon_f = q_f/(flux*A_c)", "resistance": "R_f = theta_b/q_f"}
+    _ratios(sheet, result, **ratios)
+    verdict = "sound, since" if result.biot <= MAX_BIOT else "**doubtful**, since"
+    side = "at most" if result.biot <= MAX_BIOT else "above"
+    sheet._say(f"**The model.** One dimension is {verdict} the Biot number is {side} {MAX_BIOT}.")
+    if result.method == "numeric":
+        sheet._given("At the base,", 4, Bi=(result.biot, ""))
+    else:
+        sheet._step("Bi = h*A_c/(k*P)", "", result.biot)
+    if result.tip == "infinite" and abs(result._heat) > abs(result._ideal):
+        sheet._say("**The fin is too short to count as infinite**: its efficiency exceeds 1.")
+
+
+def _wall(sheet: Worksheet, wall: FinnedSurface) -> None:
+    given = {"N": (wall.count, ""), "A_w": (wall.base_area, "m²")}
+    given |= {"R_c": (wall.contact_resistance, "m² K/W")} if wall.contact_resistance else {}
+    sheet._given("**The finned wall** is at the base temperature, with the same h, and", **given)
+    _work(sheet, ["A_b = A_w - N*A_c; m²", "A_t = N*A_f + A_b; m²"], A_t=wall.surface_area)
+    one, p = "q_1" if wall.contact_resistance else "q_f", wall._problem
+    if wall.contact_resistance and p.constant and p.tip != "fixed":
+        sheet._step("q_1 = theta_b/(R_f + R_c/A_c)", "W")
+    elif wall.contact_resistance:
+        fins = wall.heat_rate - float(sheet.values["flux"] * sheet.values["A_b"])
+        lead = "Solved again numerically behind the contact resistance, each fin sheds"
+        sheet._given(lead, 4, q_1=(fins / wall.count if wall.count else 0.0, "W"))
+    steps = [f"q_t = N*{one} + flux*A_b; W", "q_bare = flux*A_w; W"]
+    _work(sheet, steps, q_t=wall.heat_rate, q_bare=wall.bare_heat_rate)
+    ratios = {"efficiency": "eta_o = q_t/(N*q_max + flux*A_b)"}
+    ratios |= {"effectiveness": "varepsilon_o = q_t/q_bare", "resistance": "R_o = theta_b/q_t"}
+    _ratios(sheet, wall, **ratios)
+
+
+def _two_d(sheet: Worksheet, result: WallFinResult) -> None:
+    sheet._given("**Given.** A fin on a wall:", **{n: (v, "") for n, v in vars(result.fin).items()})
+    ratio = getattr(result, "conductivity_ratio", 1)
+    across = f"{ratio:g}\\," * (ratio != 1)
+    base = r"$\theta - L_b\,\theta_X = 1$"
+    sheet._say(
+        rf"**Equation.** $\theta_{{XX}} + {across}\theta_{{YY}} = 0$, with {base} at the base, "
+        r"and a heat flux $M \theta$ out of the faces and the tip. All is dimensionless."
+    )
+    sheet._say(f"**Method:** {result._method().replace('k_y / k_x', '$k_y / k_x$')}.")
+    found = {"lambda_1": (result.eigenvalues[0], "")} if isinstance(result, SeriesResult) else {}
+    found |= {"Q": (result.heat_loss, ""), "theta_b": (result.base_theta, "")}
+    sheet._given("It gives, with the mean temperature of the base,", 4, **found)
+    surface = "A_f = 2*(sqrt((L_e - L_b)**2 + ((1 - xi)*L_h)**2) + (2 - xi)*L_h)"
+    sheet._step(surface, "", result.fin.surface_area)
+    sheet._step("eta_f = Q/(M*A_f*theta_b)", "", result.efficiency)
+    sheet._step("varepsilon_f = Q*(1 + M*L_b)/(2*M*L_h)", "", result.effectiveness)
+
+
+def explain(result: Any, *, x: Any = None) -> Worksheet:
+    """Write out a solution: the assumptions, then each formula, its numbers and its value.
+
+    `result` comes from `solve`, `finned_surface`, `solve_series` or `solve_fem`, for one fin.
+    The temperature of a 1-D fin is worked out at `x`, or at the tip. Quantities are worked in SI.
+    The formulas are evaluated apart from the solver, and the page says so if the two disagree.
+
+    >>> import finkit as fk
+    >>> rod = fk.PinFin(length=0.12, diameter=0.02)
+    >>> explain(fk.solve(rod, k=180, h=12, T_base=250, T_ambient=15, tip="adiabatic"))
+    Given. One cylindrical pin, with L = 0.12 m, D = 0.02 m, ...
+      q_f = M*tanh(mL) = 20.0 W...
+    """
+    sheet = Worksheet()
+    if isinstance(result, WallFinResult):
+        if x is not None:
+            raise InputError(f"x goes with a 1-D result only; got x={x!r}. Use result.theta(X, Y).")
+        _two_d(sheet, result)
+        return sheet
+    if not isinstance(result, FinResult | FinnedSurface):
+        raise InputError(
+            "result must come from solve, finned_surface, solve_series or solve_fem; "
+            f"got a {type(result).__name__}."
+        )
+    plain = single(result, "explain")
+    one = getattr(plain, "result", plain)
+    x, form = locate(one.fin.length if x is None else x, one.fin.length, one._form)
+    if form.shape:
+        raise InputError(f"x must be one place on the fin; got an array of shape {form.shape}.")
+    _fin(sheet, one, float(x))
+    if isinstance(plain, FinnedSurface):
+        _wall(sheet, plain)
+    rows = result._rows(heat_rate="W", efficiency="", effectiveness="")
+    T = getattr(result, "result", result).temperature(x)
+    rows += [("temperature at $x$", T, unit_of("T_base", one.scale))] * (one is plain)
+    answers = (f"{name.replace('_', ' ')} {text(value, unit)}" for name, value, unit in rows)
+    sheet._say(f"**Answer:** {', '.join(answers)}.")
+    return sheet
