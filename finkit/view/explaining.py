@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import Any
 
-from finkit.inputs import InputError
-from finkit.one_d import FinnedSurface, FinResult, closed_form
+from finkit.inputs import InputError, ModelWarning
+from finkit.one_d import FinnedSurface, FinResult, closed_form, solve
 from finkit.one_d.display import text
 from finkit.one_d.problem import TIPS
 from finkit.one_d.shapes import locate
@@ -92,8 +93,10 @@ def _numerical(sheet: Worksheet, result: FinResult, x: float) -> None:
     ideal = {"q_max": (result._ideal * p.span, "W"), "flux": (p.flux(0, p.u_base) * p.span, "W/m²")}
     sheet._given("At the base temperature, the whole fin and the bare wall would shed", 4, **ideal)
     sheet._say(f"**Checks.** Heat in and heat out differ by {_share(result.energy_residual)}.")
-    if closed_form.exists(p) and (exact := closed_form.profile(p, 0.0)[1]):
-        sheet._say(f"The closed form differs by {_share(abs(result._heat / exact - 1))}.")
+    if closed_form.exists(p) and result.h and result.heat_rate:
+        with warnings.catch_warnings(action="ignore", category=ModelWarning):
+            exact = solve(result.fin, **result._inputs() | {"method": "closed_form"}).heat_rate
+        sheet._say(f"The closed form differs by {_share(abs(exact / result.heat_rate - 1))}.")
 
 
 def _share(error: float) -> str:
@@ -213,7 +216,7 @@ def explain(result: Any, *, x: Any = None) -> Worksheet:
     if isinstance(plain, FinnedSurface):
         _wall(sheet, plain)
     rows = result._rows(heat_rate="W", efficiency="", effectiveness="")
-    T = getattr(result, "result", result).temperature(x)
+    T = (result if isinstance(result, FinResult) else result.result).temperature(x)
     rows += [("temperature at $x$", T, unit_of("T_base", one.scale))] * (one is plain)
     answers = (f"{name.replace('_', ' ')} {text(value, unit)}" for name, value, unit in rows)
     sheet._say(f"**Answer:** {', '.join(answers)}.")

@@ -82,6 +82,11 @@ def _control(name: str, spec: Any) -> tuple[Any, Any]:
     return control, widgets.HBox([*row, widgets.Label(unit, layout={"min_width": "70px"})])
 
 
+def _chosen_limits(ax: Any) -> dict[str, Any]:
+    x = {} if ax.get_autoscalex_on() else {"xlim": ax.get_xlim()}
+    return x if ax.get_autoscaley_on() else x | {"ylim": ax.get_ylim()}
+
+
 class Explorer:
     """Controls above a figure, which `draw(axes, **values)` redraws whenever one of them moves.
 
@@ -117,7 +122,10 @@ class Explorer:
         fig.set_dpi(_DPI)
 
         # The first drawing settles the layout and any limits that were left open.
+        chosen = [_chosen_limits(ax) for ax in self._axes]
         self._run()
+        for ax, limits in zip(self._axes, chosen, strict=True):
+            ax.set(**limits)
         fig.draw_without_rendering()
         if len(fig.axes) > len(self._fixed.intersection(fig.axes)):
             raise InputError("draw must not add Axes: make colour bars and twin axes beforehand.")
@@ -142,7 +150,8 @@ class Explorer:
         for name, value in values.items():
             spec = self._specs[choice("control", name, self._specs)]
             if isinstance(spec, Slider):
-                scalar(name, value, spec.low, spec.high)
+                slack = 1e-12 * (spec.high - spec.low)  # 10 ** log10(high) may exceed high
+                scalar(name, value, spec.low - slack * bool(spec.low), spec.high + slack)
             elif value not in (options := spec if isinstance(spec, list) else [False, True]):
                 raise InputError(f"{name} must be one of {options}; got {value!r}.")
         self._setting = True

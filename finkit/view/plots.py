@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from finkit.inputs import InputError, is_quantity
-from finkit.one_d import FinResult
+from finkit.one_d import AnnularFin, FinResult
 from finkit.one_d.display import text
 from finkit.one_d.shooting import Shot
 from finkit.two_d import WallFinResult
@@ -47,14 +47,17 @@ def _labels(result: FinResult) -> list[str]:
 
 def _curves(ax: Axes, result: FinResult) -> tuple[str | None, str | None]:
     shape, fin = result._form.shape, result.fin
-    along = ALONG.reshape(-1, *[1] * len(shape)) * np.ones(shape) * fin.length
+    length = fin.length
+    if isinstance(fin, AnnularFin) and is_quantity(fin.outer_radius):
+        length = length.to(fin.outer_radius.units)
+    along = ALONG.reshape(-1, *[1] * len(shape)) * np.ones(shape) * length
     x, x_unit = _split(along, "m")
     T, T_unit = _split(result.temperature(along), result.scale)
     half, _ = _split(fin.half_thickness(along), "m")
     x, T, half = (values.reshape(ALONG.size, -1) for values in (x, T, half / half.max()))
     ax.plot(x, T, label=_labels(result) if shape else None)
     # The outline keeps to a band along the foot of the Axes, and the curves stay above it.
-    band = {"transform": ax.get_xaxis_transform(), "fc": (0.5, 0.6, 0.7, 0.2), "ec": "0.55"}
+    band: Any = {"transform": ax.get_xaxis_transform(), "fc": (0.5, 0.6, 0.7, 0.2), "ec": "0.55"}
     for x_one, half_one in np.unique(np.stack([x.T, half.T], axis=1), axis=0):
         ax.fill_between(x_one, 0.08 - 0.05 * half_one, 0.08 + 0.05 * half_one, lw=0.8, **band)
     ax.update_datalim([(0, T.min() - 0.17 * np.ptp(T))])
