@@ -65,6 +65,15 @@ def _parser() -> argparse.ArgumentParser:
     reproduce.add_argument(
         "--out", metavar="FOLDER", type=_folder, default="report", help="default: %(default)s"
     )
+
+    homework = command("homework", _homework, "write the homework sets, or list their answers")
+    what = homework.add_mutually_exclusive_group(required=True)
+    what.add_argument("--out", metavar="FOLDER", type=_folder, help="no file there is overwritten")
+    what.add_argument("--answers", metavar="ID", help="print one student's numbers and answers")
+    homework.add_argument(
+        "--instructor", action="store_true", help="write an nbgrader course, with the solutions"
+    )
+    homework.add_argument("--key", default="", help="a course key, to change everyone's numbers")
     return parser
 
 
@@ -75,7 +84,7 @@ def _folder(text: str) -> Path:
 def _lab(arguments: argparse.Namespace) -> int:
     port = None if arguments.port is None else whole("--port", arguments.port, 0, 65535)
     copied, kept = course.copy_course(arguments.folder)
-    print(f"{arguments.folder}: {copied} notebooks copied, {kept} already there and left alone.")
+    print(f"{arguments.folder}: of the notebooks, copied {copied}, kept {kept} as they were.")
     course.open_lab(arguments.folder, port=port, browser=not arguments.no_browser)
     return 0
 
@@ -90,4 +99,15 @@ def _reproduce(arguments: argparse.Namespace) -> int:
         print(f"finkit: {error}\nNothing in {arguments.out} was changed.", file=sys.stderr)
         return 1
     print(f"Open {arguments.out / 'index.html'}")
+    return 0
+
+
+def _homework(arguments: argparse.Namespace) -> int:
+    from finkit.homework import handout
+
+    if arguments.out is None:
+        lines = handout.answer_sheet(arguments.answers, key=arguments.key)
+    else:
+        lines = handout.write(arguments.out, instructor=arguments.instructor, key=arguments.key)
+    print("\n".join(lines))
     return 0

@@ -39,7 +39,9 @@ def compare_equation(printed: Any, derived: Any) -> tuple[bool, str, str]:
     pair = [e.lhs - e.rhs if isinstance(e, sympy.Eq) else e for e in (printed, derived)]
     symbols = sorted(printed.free_symbols | derived.free_symbols, key=str)
     draw = random.Random(0).random
-    points = [{s: sympy.Float(f"{0.2 + 0.7 * draw():.3f}", 40) for s in symbols} for _ in range(6)]
+    draws = [[sympy.Float(f"{0.2 + 0.7 * draw():.3f}", 40) for _ in symbols] for _ in range(6)]
+    draws[0].sort()  # this point may be shown, and reads better with L_b below L_e
+    points = [dict(zip(symbols, numbers, strict=True)) for numbers in draws]
     try:
         values = [[complex(e.doit().xreplace(point).evalf(30)) for e in pair] for point in points]
     except TypeError:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import os
 import re
 import subprocess
@@ -68,6 +69,8 @@ def run_notebooks(
             except (RuntimeError, TimeoutError) as error:
                 reason = re.split(r"[.\n]", str(error))[0]
                 raise NotebookError(f"{path.name}: {reason}.") from error
+            finally:  # after a kernel that died while starting, this hook prints a traceback
+                atexit.unregister(client._cleanup_kernel)
         progress(path, len(notebook.cells), len(notebook.cells))
         return notebook
 
