@@ -1,0 +1,21 @@
+# The versions are those of .ci/constraints.txt. postBuild installs finkit itself.
+name: finkit
+channels:
+  - conda-forge
+dependencies:
+  - python=3.12
+  - pip
+  - pip:
+      - numpy==2.5.5
+      - scipy==1.18.1
+      - sympy==1.14.0
+      - matplotlib==3.11.2
+      - pandas==3.1.2
+      - scikit-fem==12.0.2
+      - ipykernel==7.4.0
+      - ipywidgets==8.1.9
+      - jinja2==3.1.6
+      - jupyterlab==4.7.0
+      - nbclient==0.11.0
+      - nbformat==5.11.1
+      - pint==0.26.2

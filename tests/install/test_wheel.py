@@ -1,0 +1,128 @@
+"""A built wheel, used away from the checkout under awkward conditions."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import sysconfig
+import venv
+import zipfile
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from tests.notebooks.store import ROOT
+
+FIGURES = {
+    "kang-2007": range(1, 11),
+    "kang-2015": range(1, 10),
+    "yeh-1997": range(1, 8),
+    "singh": ["1.1", "1.2", "1.3", "3.1", "3.2", "4.1", "4.2", "4.3"],
+    "lecture-slides": ["gallery"],
+    "series-audit": [f"A{n}" for n in range(1, 8)],
+}
+SKETCHES = {"1", "1.1", "1.2", "1.3", "3.1", "3.2", "gallery", "A1", "A3"}
+CELLS = {  # of each printed table
+    ("kang-2007", "I"): 12,
+    ("kang-2015", "1"): 15,
+    **{("singh", f"4.{n}"): 20 for n in (1, 2, 3)},
+    ("lecture-slides", "1"): 8,
+    ("lecture-slides", "2"): 10,
+}
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    return tmp_path_factory.mktemp("install") / "thèse de Zoé"
+
+
+@pytest.fixture(scope="module")
+def wheel(home):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", home]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    return next(home.glob("*.whl"))
+
+
+@pytest.fixture(scope="module")
+def finkit(home, wheel, tmp_path_factory):
+    """Runs the command of a read-only install, which borrows this environment's dependencies."""
+    prefix = tmp_path_factory.mktemp("read only")
+    venv.create(prefix, symlinks=os.name != "nt")
+    paths = sysconfig.get_paths("venv", {"base": prefix, "platbase": prefix})
+    python, site = Path(paths["scripts"], "python"), Path(paths["purelib"])
+    pip = [sys.executable, "-m", "pip", "--python", python, "install", "--no-deps", "--no-index"]
+    subprocess.run([*pip, wheel], check=True, capture_output=True)
+    (site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    installed = sorted((site / "finkit").rglob("*"))
+    for path in installed:
+        path.chmod(0o555 if path.is_dir() else 0o444)
+
+    decoy = home / "jupyter" / "kernels" / "python3"
+    decoy.mkdir(parents=True)
+    spec = {"argv": ["no-such-python"], "display_name": "Another Python", "language": "python"}
+    (decoy / "kernel.json").write_text(json.dumps(spec))
+    awkward = {"JUPYTER_PATH": str(home / "jupyter"), "MPLBACKEND": "Agg", "PYTHONPATH": ""}
+    awkward |= {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+
+    def run(*arguments, program=Path(paths["scripts"], "finkit")):
+        done = subprocess.run(
+            [program, *arguments], cwd=home, env=os.environ | awkward, capture_output=True
+        )
+        assert (done.returncode, done.stderr) == (0, b"")
+        return done.stdout.decode()
+
+    where = run("-c", "from finkit import course; print(course.NOTEBOOKS)", program=python)
+    assert Path(where.strip()) == site / "finkit" / "notebooks"
+    yield run
+    assert sorted((site / "finkit").rglob("*")) == installed  # for root, whom modes do not stop
+    for path in installed:
+        path.chmod(0o755)
+
+
+@pytest.fixture(scope="module")
+def report(finkit, home):
+    finkit("reproduce", "--out", "résumé")
+    return home / "résumé"
+
+
+def test_the_wheel_carries_every_notebook(wheel):
+    carried = {name for name in zipfile.ZipFile(wheel).namelist() if name.endswith(".ipynb")}
+    found = [*ROOT.glob("notebooks/**/*.ipynb"), *ROOT.glob("finkit/**/*.ipynb")]
+    names = [path.relative_to(ROOT).as_posix() for path in found]
+    assert carried == {f"finkit/{n.removeprefix('finkit/')}" for n in names if "/." not in n}
+
+
+def test_every_figure_and_table_is_written_and_shown(report):
+    expected = {f"{paper}/table-{number}.csv" for paper, number in CELLS}
+    expected |= {"series-audit/table-A1.csv", "series-audit/table-A2.csv"}
+    for paper, numbers in FIGURES.items():
+        for number in map(str, numbers):
+            kinds = ["png", "svg"] + ["csv"] * (number not in SKETCHES)
+            expected |= {f"{paper}/figure-{number}.{kind}" for kind in kinds}
+    written = {path.relative_to(report).as_posix() for path in report.glob("*/*-*")}
+    assert written == expected
+    assert all((report / name).stat().st_size > 100 for name in written)
+    # Nothing else is linked, so the page needs no network.
+    links = re.findall(r'(?:src|href)="([^"#]+)"', (report / "index.html").read_text("utf-8"))
+    assert set(links) == expected | {"ledger.json"}
+
+
+def test_the_ledger(report):
+    rows = json.loads((report / "ledger.json").read_bytes())
+    fields = ["paper", "item", "kind", "what", "printed", "computed", "verdict", "note"]
+    assert all(list(row) == fields for row in rows)
+    assert all(bool(row["note"]) == (row["verdict"] == "differs") for row in rows)
+    cells = Counter((r["paper"], r["item"], r["verdict"]) for r in rows if r["kind"] != "claim")
+    for (paper, number), count in CELLS.items():
+        assert sum(cells[paper, f"Table {number}", v] for v in ("agrees", "differs")) == count
+    assert cells["kang-2007", "Table I", "agrees"] == 11
+    assert cells["kang-2015", "Table 1", "agrees"] == 15
+
+
+def test_homework_is_handed_out_writable(finkit, home):
+    finkit("homework", "--out", "devoirs d'été")
+    sets = list((home / "devoirs d'été").glob("*.ipynb"))
+    assert len(sets) == 6
+    assert all(path.stat().st_mode & 0o200 for path in sets)
