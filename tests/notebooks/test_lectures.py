@@ -1,0 +1,293 @@
+"""The lectures as text: their folded answers, the numbers in their prose, their size and links.
+
+The expected answers are worked out here with mpmath and scipy, and never with finkit.
+"""
+
+import math
+import re
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+
+import mpmath as mp
+import nbformat
+import numpy as np
+import pytest
+from scipy.constants import sigma
+from scipy.integrate import quad, solve_ivp
+from scipy.optimize import brentq, minimize_scalar
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+START = NOTEBOOKS / "00_start_here.ipynb"
+LECTURES = {int(path.name[:2]): path for path in sorted(NOTEBOOKS.glob("lectures/*.ipynb"))}
+HOMEWORK = {1: 1, 2: 1, 3: 2, 4: 3, 5: 4, 6: 4, 7: 5, 8: 6}
+
+NUMBER = r"(?<![\w.])\d+(?:\.\d+)?(?:e-?\d+)?"
+LINK = r"\[[^\]]*\]\(([^)]*)\)"
+QUESTION = r"\*\*\d\.\*\* (.*)\n\n<details>\n<summary>Answer</summary>\n\n(.*)\n\n</details>"
+
+
+@cache
+def cells(path):
+    return nbformat.read(path, as_version=4).cells
+
+
+def text(path, kind):
+    return "\n\n".join(cell.source for cell in cells(path) if cell.cell_type == kind)
+
+
+def numbers(words):
+    """The numbers as written, but for counts of one digit, exponents, years, quotes and links."""
+    words = re.sub(rf'\$\$.*?\$\$|\^\{{.*?\}}|\(\d{{4}}\)|`.*?`|".*?"|{LINK}', " ", words)
+    return [number for number in re.findall(NUMBER, words) if len(number) > 1]
+
+
+def rounds_to(value, written):
+    half_a_digit = 0.5 * 10.0 ** Decimal(written).as_tuple().exponent
+    return abs(float(value) - float(written)) <= half_a_digit * (1 + 1e-9)
+
+
+def bar(length, area, perimeter, k, h, tip_loses=True):
+    """A uniform fin, integrated from its tip: Q / theta_b and theta_tip / theta_b."""
+
+    def rates(x, y):
+        return [y[1] / (k * area), h * perimeter * y[0]]
+
+    start = [1, h * area * tip_loses]
+    theta, heat = solve_ivp(rates, (0, length), start, rtol=1e-10, atol=1e-14).y[:, -1]
+    return heat / theta, 1 / theta
+
+
+def circle(diameter):
+    return math.pi * diameter**2 / 4, math.pi * diameter
+
+
+def peak(function, low, high):
+    options = {"xatol": 1e-9 * low}
+    return minimize_scalar(lambda x: -function(x), bounds=(low, high), options=options).x
+
+
+def wedge_efficiency(mL):
+    return mp.besseli(1, 2 * mL) / (mL * mp.besseli(0, 2 * mL))
+
+
+def root(biot, n):
+    start = n * math.pi
+    return brentq(lambda z: z * math.sin(z) - biot * math.cos(z), start, start + math.pi / 2)
+
+
+def why_fins():
+    def m(diameter):
+        area, perimeter = circle(diameter)
+        return math.sqrt(10 * perimeter / (401 * area))
+
+    yield m(0.001), 1000 / m(0.001)
+    wider = brentq(lambda factor: m(0.001) / m(0.001 * factor) - 2, 1, 10)
+    yield wider, wider**2
+    area, perimeter = circle(0.012)
+    yield (800 * area / perimeter / 1.2,)
+    gain = 55 * (bar(0.05, *circle(0.003), 177, 25)[0] - 25 * circle(0.003)[0])
+    short = 10 - 25 * 0.04**2 * 55
+    yield gain, short, math.ceil(short / gain)
+
+
+def uniform_fins():
+    def copper(length):
+        return 75 * bar(length, *circle(0.005), 401, 100, tip_loses=False)[0]
+
+    cut = brentq(lambda length: copper(length) - 0.99 * copper(1), 0.01, 1)
+    yield copper(1), math.sqrt(4 * 100 / (401 * 0.005)), 1000 * cut
+    yield (100 * (bar(2, 1, 1, 1, 1, False)[0] / bar(1, 1, 1, 1, 1, False)[0] - 1),)
+    heat, middle = bar(0.12, *circle(0.02), 180, 12, tip_loses=False)
+    yield 15 + 235 * middle, 2 * 235 * heat
+    ring = circle(0.01)[0] - circle(0.009)[0]
+    _, tip = bar(0.04, ring, circle(0.01)[1], 14.9, 60, tip_loses=False)
+    yield math.acosh(1 / tip), 100 * tip
+
+
+def efficiency_and_surfaces():
+    area, perimeter = circle(0.004)
+    ratio = (perimeter * 0.04 + area) / area
+    yield ratio, 0.8 * ratio
+    yield 5000 * 0.001 / 15, bar(0.05, 0.002, 2, 15, 5000)[0] / (5000 * 0.002)
+    area = 0.1 * 0.0015
+    fin, _ = bar(0.03, area, 0.2, 177, 40)
+    yield 25 + 90 / (12 * fin + 40 * (0.01 - 12 * area)), 25 + 90 / (40 * 0.01)
+    yield area / fin, 1e6 * 0.026 * area / fin
+
+
+def tapered_and_annular_fins():
+    yield sum(1 / math.factorial(n) ** 2 for n in range(3)), mp.besseli(0, 2)
+    mL = 0.05 * math.sqrt(2 * 80 / (55 * 0.006))
+    yield mL, wedge_efficiency(mL), wedge_efficiency(mL) * 80 * 2 * 0.05 * 100
+    cone = mp.quad(lambda z: mp.sqrt(z) * mp.besseli(1, 2 * mp.sqrt(z)), [0, 1]) / mp.besseli(1, 2)
+    yield cone / math.tanh(1), quad(lambda z: z**2, 0, 1)[0]
+
+    def disc(r, y):
+        return [-y[1] / (15 * 2 * math.pi * r * 0.002), -60 * 4 * math.pi * r * y[0]]
+
+    theta, heat = solve_ivp(disc, (0.031, 0.015), [1, 0], rtol=1e-10, atol=1e-14).y[:, -1]
+    ideal = 60 * 2 * math.pi * (0.031**2 - 0.015**2)
+    yield heat / theta / ideal, 95 * (200 * heat / theta + 60 * math.pi * 0.03 * (1 - 200 * 0.002))
+
+
+def euler_tip(steps):
+    """Euler's steps turn exp(m x) into (1 + m dx) ** steps, and here mL = 2."""
+    return 20 + 200 / ((1 + 2 / steps) ** -steps + (1 - 2 / steps) ** -steps)
+
+
+def numerical_methods():
+    yield tuple(np.roots(np.polyfit([-2000, -3000], [900, -600], 1)))
+    yield (1e9 * 0.1 / (100 * math.tanh(10) * math.sinh(10)),)
+    truth, better = 20 + 100 / math.cosh(2), 2 * euler_tip(40) - euler_tip(20)
+    yield better, abs(better - truth), abs(euler_tip(40) - truth)
+    order = math.log(0.8 / 0.05) / math.log(40 / 10)
+    yield order, 0.05 / 0.002, 40 * (0.05 / 0.002) ** (1 / order)
+
+
+def radiator(length, thickness):
+    """The heat rate of lecture 6's sheet, by shooting from its tip."""
+
+    def base(tip):
+        def rates(x, y):
+            return [y[1] / (177 * thickness), 2 * 0.85 * sigma * y[0] ** 4]
+
+        return solve_ivp(rates, (0, length), [tip, 0], rtol=1e-10, atol=1e-12).y[:, -1]
+
+    return base(brentq(lambda tip: base(tip)[0] - 320, 200, 300))[1]
+
+
+def radiation():
+    ideal = 2 * 0.85 * sigma * 320**4
+    wide, narrow = radiator(0.15, 0.0005), radiator(0.075, 0.000125)
+    yield 1000 / ideal, 1000 * 0.15 / wide
+    yield narrow / (ideal * 0.075), (0.075 * 0.000125 / narrow) / (0.15 * 0.0005 / wide)
+    yield 0.9 * sigma * (333.15**4 - 293.15**4) / 40, 0.9 * sigma * (60**4 - 20**4) / 40
+    yield (math.sqrt(quad(lambda u: u**1.25, 0, 1)[0] / quad(lambda u: u, 0, 1)[0]),)
+
+
+def optimum_fins():
+    def heat(length, metal=1e-4, h=50):
+        m = math.sqrt(2 * h * length / (200 * metal))
+        return 60 * 2 * h * math.tanh(m * length) / m
+
+    def most(**changes):
+        return heat(peak(lambda length: heat(length, **changes), 0.02, 0.2), **changes)
+
+    best = peak(heat, 0.02, 0.2)
+    yield 1000 * 1e-4 / best, 1000 * best, heat(best)
+    metal = brentq(lambda f: most(metal=1e-4 * f) - 1.5 * heat(best), 1, 5, xtol=1e-5)
+    yield metal, brentq(lambda f: most(h=50 * f) - 1.5 * heat(best), 1, 5, xtol=1e-5)
+    short = 0.8 * best
+    yield short * math.sqrt(2 * 50 * short / (200 * 1e-4)), 100 * (1 - heat(short) / heat(best))
+
+    def elenbaas(gap):
+        return 9.81 / 320 * 45 * gap**4 / (1.78e-5 * 2.54e-5 * 0.1)
+
+    gap = peak(
+        lambda s: (576 / elenbaas(s) ** 2 + 2.873 / elenbaas(s) ** 0.5) ** -0.5 / s**2, 1e-3, 0.02
+    )
+    yield elenbaas(gap), 1000 * gap
+
+
+def two_dimensions():
+    yield root(0.1, 0), math.sqrt(0.1), 100 * (math.sqrt(0.1) / root(0.1, 0) - 1)
+    yield root(1, 1), 10 * 0.5, 10 * math.log(100) / (root(1, 1) / 0.5)
+
+    def effectiveness(biot):
+        z = np.array([root(biot, n) for n in range(200)])
+        return np.sum(2 * np.sin(z) ** 2 / (z + np.sin(z) * np.cos(z))) / biot
+
+    yield (brentq(lambda biot: effectiveness(biot) - 1, 0.1, 2),)
+    h = 0.1 * math.hypot(2, 0.1) / 2
+    fin = 1 / (wedge_efficiency(2 * math.sqrt(2 * h / 0.2)) * h * 4)
+    yield fin, 0.5 / 0.2, 1 / (fin + 0.5 / 0.2)
+
+
+# Each yields, question by question, the values of the bold numbers in the answer.
+ANSWERS = {
+    1: why_fins,
+    2: uniform_fins,
+    3: efficiency_and_surfaces,
+    4: tapered_and_annular_fins,
+    5: numerical_methods,
+    6: radiation,
+    7: optimum_fins,
+    8: two_dimensions,
+}
+each_lecture = pytest.mark.parametrize("lecture", sorted({*LECTURES, *ANSWERS}))
+each_notebook = pytest.mark.parametrize("path", [START, *LECTURES.values()], ids=lambda p: p.stem)
+
+
+@each_lecture
+def test_folded_answers_are_right(lecture):
+    prose = text(LECTURES[lecture], "markdown")
+    pairs, expected = re.findall(QUESTION, prose), list(ANSWERS[lecture]())
+    assert len(pairs) == prose.count("<details") == len(expected), "an answer has no check"
+    for (question, answer), values in zip(pairs, expected, strict=True):
+        bold = re.findall(r"\*\*(-?[\d.]+)[^*]*\*\*", answer.replace("−", "-"))
+        assert len(bold) == len(values) > 0, answer
+        for written, value in zip(bold, values, strict=True):
+            assert rounds_to(value, written), f"{value} is not the {written} of: {answer}"
+        unchecked = set(numbers(re.sub(r"\*\*.*?\*\*|\$.*?\$", " ", answer)))
+        assert unchecked <= set(numbers(question)), f"put each result in bold: {answer}"
+
+
+def test_the_data_of_the_extrapolation_question_are_eulers():
+    question, _ = re.findall(QUESTION, text(LECTURES[5], "markdown"))[2]
+    pairs = re.findall(r"([\d.]+) °C with (\d+)", question)
+    assert len(pairs) == 2
+    assert all(rounds_to(euler_tip(int(steps)), written) for written, steps in pairs)
+
+
+@each_notebook
+def test_numbers_in_the_prose_come_from_cells(path):
+    """A number is shown by a cell above it, or is an input, perhaps in mm or as a percentage."""
+    typed = [float(number) for number in re.findall(NUMBER, text(path, "code"))]
+    inputs = [value * factor for value in typed for factor in (1, 100, 1e3, 1e6)]
+    shown, strays = [], []
+    for cell in cells(path):
+        for output in cell.get("outputs", []):
+            if "image/png" not in output.get("data", {}):
+                shown += re.findall(NUMBER, output.get("text") or output["data"]["text/plain"])
+        if cell.cell_type == "markdown" and "<details>" not in cell.source:
+            strays += [
+                number
+                for number in numbers(cell.source)
+                if not any(rounds_to(value, number) for value in shown)
+                and not any(math.isclose(value, float(number)) for value in inputs)
+            ]
+    assert not strays
+
+
+@each_lecture
+def test_a_lecture_fills_one_class(lecture):
+    prose = re.sub(r"\$\$.*?\$\$|</?\w+>|\]\(.*?\)", " ", text(LECTURES[lecture], "markdown"))
+    words = [word for word in re.sub(r"\$.*?\$", "x", prose).split() if re.search(r"\w", word)]
+    assert 1500 <= len(words) <= 2500
+    code = [cell.source for cell in cells(LECTURES[lecture]) if cell.cell_type == "code"]
+    lines = [sum(bool(line.strip()) for line in source.splitlines()) for source in code]
+    assert sum(lines) < 100
+    assert max(lines) <= 20
+
+
+@each_lecture
+def test_a_lecture_has_its_parts(lecture):
+    prose, code = (text(LECTURES[lecture], kind) for kind in ("markdown", "code"))
+    assert "you will be able to" in prose
+    assert "**Predict.**" in prose
+    assert "fk.sketch(" in code
+    assert "fk.Explorer(" in code
+    assert re.search(r"\bsp\.|fk\.symbolic\.", code)
+    links = re.findall(LINK, prose)
+    assert any(link.startswith(f"../homework/hw{HOMEWORK[lecture]}_") for link in links)
+    assert lecture == max(LECTURES) or LECTURES[lecture + 1].name in links
+
+
+@each_notebook
+def test_links_lead_to_notebooks_of_the_course(path):
+    targets = {(path.parent / link).resolve() for link in re.findall(LINK, text(path, "markdown"))}
+    course = {found.resolve() for found in (START, *NOTEBOOKS.glob("[!.]*/*.ipynb"))}
+    assert targets <= course
+    if path == START:
+        assert targets == course - {START.resolve()}
