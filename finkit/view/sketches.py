@@ -105,7 +105,7 @@ def set_stage(ax: Axes, fin: Fin | WallFin, end: float, half: float) -> None:
         left = -min(max(fin.inner_radius, 0.07 * span), 0.6 * span)
         ax.plot([left, left], [-height, height], color="0.5", lw=0.8, ls="-.")
         ax.text(left + 0.01 * span, 0, "tube axis", rotation=90, va="center", size=9, color="0.4")
-        notes += ["tube not to scale"] * (left != -fin.inner_radius)
+        notes += ["tube not to scale"] * bool(left != -fin.inner_radius)
     note = ", ".join(notes)
     ax.text(1, 0, note, transform=ax.transAxes, ha="right", va="bottom", size=9, color="0.4")
     ax.set(xlim=(left - 0.02 * span, end + 0.08 * span), ylim=(-height, height), aspect=stretch)
