@@ -1,0 +1,93 @@
+"""Student sets, an nbgrader course and answer sheets, from the solved notebooks."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from pathlib import Path
+
+import nbformat
+
+from finkit.homework.draws import normal
+from finkit.homework.problems import SETS
+from finkit.homework.student import Homework, identify
+from finkit.inputs import InputError
+
+SOLVED = Path(__file__).parent / "solved"
+STUB = "# YOUR CODE HERE"
+REGION = r"(?m)^( *).*BEGIN {0}.*\n(?:.*\n)*?.*END {0}.*(\n|\Z)"
+CONFIG = f"""\
+c = get_config()
+
+c.CourseDirectory.course_id = "fins"
+# nbgrader's own stub raises an error, which would stop an untouched notebook.
+c.ClearSolutions.code_stub = {{"python": "{STUB}"}}
+# The prose of each worked solution is a mark scheme in an ordinary Markdown cell.
+c.ClearMarkScheme.enforce_metadata = False
+c.Execute.timeout = 120
+"""
+
+
+def solved(name: str, key: str) -> nbformat.NotebookNode:
+    """A solved set without outputs, and with the key in its set-up cell and its hidden tests."""
+    notebook = nbformat.read(SOLVED / f"{name}.ipynb", as_version=4)
+    argument = f"key={json.dumps(normal('--key', key), ensure_ascii=False)}"
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.update(source=cell.source.replace('key=""', argument), execution_count=None)
+            cell.outputs = []
+    return notebook
+
+
+def for_students(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
+    """Strip and lock a set as `nbgrader generate_assignment` would, without needing nbgrader."""
+    for cell in notebook.cells:
+        source = re.sub(REGION.format("SOLUTION"), rf"\1{STUB}\2", cell.source)
+        cell.source = re.sub(REGION.format("(?:HIDDEN TESTS|MARK SCHEME)"), "", source).rstrip()
+        if marker := re.search("(BEGIN|END) (SOLUTION|HIDDEN TESTS|MARK SCHEME)", cell.source):
+            raise InputError(f"{marker[0]} has no partner in this cell:\n{cell.source}")
+        if role := cell.metadata.get("nbgrader"):
+            cell.metadata.update(deletable=False, editable=role.solution)
+    return notebook
+
+
+def files(*, instructor: bool = False, key: str = "") -> dict[str, str]:
+    """The text of each file to hand out, by its relative path."""
+    if not instructor:
+        return {f"{n}.ipynb": nbformat.writes(for_students(solved(n, key))) + "\n" for n in SETS}
+    sources = {f"source/{n}/{n}.ipynb": nbformat.writes(solved(n, key)) + "\n" for n in SETS}
+    return sources | {"nbgrader_config.py": CONFIG}
+
+
+def write(folder: Path, *, instructor: bool = False, key: str = "") -> list[str]:
+    """Write the files that `folder` lacks, and return a line about each file."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"--out must be a folder; {folder} is a file.")
+    lines = []
+    for name, text in files(instructor=instructor, key=key).items():
+        path, content = folder / name, text.encode("utf-8")
+        if os.path.lexists(path):
+            same = path.is_file() and path.read_bytes() == content
+            lines.append(f"kept  {path}{'' if same else ' (differs: edited, or another key)'}")
+            continue
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("xb") as file:
+            file.write(content)
+        lines.append(f"wrote {path}")
+    return lines
+
+
+def answer_sheet(student: str, *, key: str = "") -> list[str]:
+    """The numbers and the answers of every problem, for one ID."""
+    if not identify(student)[0]:
+        raise InputError(f"--answers must be an ID of 1 to 200 characters; got {student!r}.")
+    homework = Homework(student, key=key)
+    lines = [f"Answers for {homework.student}, with the course key {homework.key!r}"]
+    for name, problems in SETS.items():
+        lines += ["", name]
+        for number, problem in enumerate(problems, start=1):
+            given = repr(homework.given(problem)).replace(f"{problem}.", "").replace("\n", ", ")
+            lines.append(f"  {number}. {problem}: {given}".rstrip(": "))
+            lines += [f"       {part}: {text}" for part, text in homework.answers(problem).items()]
+    return lines
