@@ -31,7 +31,8 @@ _GLUE = "\N{NO-BREAK SPACE}"
 class Slider:
     """A number for an `Explorer`, from `low` to `high`. It is an int if these and `step` are.
 
-    `log` spaces the positions by ratio, and `label` is shown in place of the argument's name.
+    Without `step` it takes any value. `log` spaces the positions by ratio, and `label` is shown
+    in place of the argument's name.
     """
 
     value: float
@@ -47,22 +48,33 @@ class Slider:
         scalar("low", self.low, 0 if self.log else -math.inf, above=True)
         scalar("high", self.high, self.low, above=True)
         scalar("value", self.value, self.low, self.high)
-        if self.step is not None and self.log:
+        if self.step is None:
+            return
+        if self.log:
             raise InputError(f"step cannot go with log=True; got step={self.step!r}.")
-        if self.step is not None:
-            scalar("step", self.step, 0, self.high - self.low, above=True)
+        steps = (self.value - self.low) / scalar("step", self.step, 0, above=True)
+        if abs(steps - round(steps)) > 1e-9:
+            raise InputError(f"value must be a whole number of steps from low; got {self!r}.")
 
     def _widget(self) -> Any:
-        value, low, high, step = self.value, self.low, self.high, self.step
-        if all(isinstance(number, int | np.integer) for number in (value, low, high, step)):
-            return widgets.IntSlider(value, low, high, step)
-        # A click on the readout enters the number it shows, so it must show enough digits.
-        look = {"value": value, "readout_format": ".4"}
+        value, low, high = self.value, self.low, self.high
+        if all(isinstance(number, int | np.integer) for number in (value, low, high, self.step)):
+            return widgets.IntSlider(value, low, high, self.step)
         if self.log:
-            low, high = math.log10(low), math.log10(high)
-            return widgets.FloatLogSlider(min=low, max=high, step=(high - low) / 60, **look)
-        step = step or 10.0 ** math.floor(math.log10((high - low) / 20))
-        return widgets.FloatSlider(min=low, max=high, step=step, **look)
+            slider = widgets.FloatLogSlider(value, min=math.log10(low), max=math.log10(high))
+        else:
+            slider = widgets.FloatSlider(value, min=low, max=high)
+        # The browser moves any value, even the first or a typed one, to the nearest step, so there
+        # is none by default. A click on the readout enters what it shows, so it shows four digits.
+        slider.step, slider.readout_format = self.step, ".4"
+        return slider
+
+    def _tidy(self, value: float) -> float:
+        """A slider's arithmetic leaves 0.30000000000000004 or 2e-16, or lands just past an end."""
+        if isinstance(value, int):
+            return value
+        zero = not self.log and abs(value) < 1e-12 * (self.high - self.low)
+        return float(np.clip(0 if zero else float(f"{value:.12g}"), self.low, self.high))
 
 
 def _control(name: str, spec: Any) -> tuple[Any, Any]:
@@ -75,7 +87,7 @@ def _control(name: str, spec: Any) -> tuple[Any, Any]:
         control = widgets.Dropdown(options=spec)
     else:
         raise InputError(f"{name} must be a Slider, a list of choices or a bool; got {spec!r}.")
-    control.layout = {"width": "230px", "flex": "none"}
+    control.layout = {"width": "250px", "flex": "none"}
     label, unit = getattr(spec, "label", "") or name, getattr(spec, "unit", "")
     beside = {"min_width": "115px", "display": "flex", "justify_content": "flex-end"}
     row = [widgets.Label(label, layout=beside), control]
@@ -164,7 +176,7 @@ class Explorer:
         self._paint()
 
     def _moved(self, change: Any) -> None:
-        if not self._setting:
+        if not self._setting and self._values() != self._drawn:
             try:
                 self.set()
             except Exception as error:  # JupyterLab would hide it, and leave a stale picture
@@ -173,12 +185,12 @@ class Explorer:
                 self._paint()
 
     def _values(self) -> dict[str, Any]:
-        values = {name: control.value for name, control in self.controls.items()}
-        for name, spec in self._specs.items():
-            if isinstance(spec, Slider) and isinstance(values[name], float):
-                # A slider's arithmetic leaves 0.30000000000000004, or lands just past its end.
-                values[name] = float(np.clip(float(f"{values[name]:.12g}"), spec.low, spec.high))
-        return values
+        return {
+            name: spec._tidy(control.value) if isinstance(spec, Slider) else control.value
+            for (name, spec), control in zip(
+                self._specs.items(), self.controls.values(), strict=True
+            )
+        }
 
     def _artists(self) -> list[Any]:
         return [child for parent in (*self._axes, self._figure) for child in parent.get_children()]
@@ -198,11 +210,12 @@ class Explorer:
 
     def _run(self) -> None:
         self._clear()
+        self._drawn = self._values()
         axes = np.array(self._axes) if len(self._axes) > 1 else self._axes[0]
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", ModelWarning)
             try:
-                self.numbers, notes = str(self._draw(axes, **self._values()) or ""), []
+                self.numbers, notes = str(self._draw(axes, **self._drawn) or ""), []
             except (InputError, NoOptimumError, ConvergenceError) as error:
                 self.numbers, notes = "", [str(error)]
         for warning in caught:

@@ -85,7 +85,7 @@ def _one_d(result: FinResult) -> Explorer:
         axes[1].plot(1e3 * x, solved.temperature(x), color="#0072B2", lw=2, ls="-")
         axes[1].axhline(solved.T_ambient, color="0.5", lw=1, ls=":")
         rows = solved._rows(heat_rate="W", efficiency="", effectiveness="")
-        rows.append(("tip", solved.temperature(x[-1]), unit_of("T_tip", result.scale)))
+        rows.append(("tip temperature", solved.temperature(x[-1]), unit_of("T_tip", result.scale)))
         return ",   ".join(f"{name.replace('_', ' ')} = {text(*value)}" for name, *value in rows)
 
     limits, room = {"vmin": low, "vmax": high}, _ROOM if sizes else 1
@@ -106,7 +106,7 @@ def _two_d(result: FemResult | SeriesResult) -> Explorer:
         "L_b": Slider(fin.L_b, 0, wall),
         "length": Slider(fin.length, fin.length / 10, _ROOM * fin.length, label="L_e − L_b"),
         "L_h": Slider(fin.L_h, fin.L_h / 10, _ROOM * fin.L_h),
-        "xi": Slider(fin.xi, 0, 2, step=0.05),
+        "xi": Slider(fin.xi, 0, 2),
     }
     if isinstance(result, FemResult):
         controls["conductivity_ratio"] = _around(result.conductivity_ratio, 1)
