@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from typing import Any
 
@@ -15,11 +16,11 @@ from finkit.two_d import SeriesResult, WallFinResult
 from finkit.view import formulas
 from finkit.view.plots import unit_of
 from finkit.view.sketches import single
-from finkit.view.worksheet import Worksheet, figures
+from finkit.view.worksheet import Worksheet, figures, symbol
 
 _SIZES = {"length": "L", "area": "A_c", "perimeter": "P", "diameter": "D", "width": "w"}
-_SIZES |= {"inner_radius": "r_1", "outer_radius": "r_2", "thickness": "t", "tip_thickness": "t_e"}
-_INPUTS = {"k": "k", "h": "h", "h_tip": "h_e", "T_base": "T_b", "T_ambient": "T_inf"}
+_SIZES |= {"inner_radius": "r_1", "outer_radius": "r_2", "thickness": "t", "tip_thickness": "t_tip"}
+_INPUTS = {"k": "k", "h": "h", "h_tip": "h_tip", "T_base": "T_b", "T_ambient": "T_inf"}
 _INPUTS |= {"T_tip": "T_L", "emissivity": "varepsilon", "T_surroundings": "T_sur"}
 _NAMES = {"StraightFin": "straight fin", "PinFin": "pin", "AnnularFin": "annular fin"}
 _NAMES |= {"UniformFin": "fin of uniform section", "CustomFin": "fin of custom shape"}
@@ -47,7 +48,7 @@ def _ratios(sheet: Worksheet, result: Any, **equations: str) -> None:
 
 def _pose(sheet: Worksheet, result: FinResult) -> None:
     fin: Any = result.fin
-    name = f"{getattr(fin, 'profile', '').replace('_', ' ')} {_NAMES[type(fin).__name__]}".strip()
+    name = f"{getattr(fin, 'profile', '').replace('_', ' ')} {_NAMES.get(type(fin).__name__, 'fin')}".strip()
     given = {_SIZES[n]: (value, unit_of(n, None)) for n, value in fin._sizes.items()}
     inputs = {n: getattr(result, n) for n in _INPUTS if getattr(result, n) is not None}
     varying = [n for n in ("k", "h", "h_tip") if callable(inputs.get(n))]
@@ -55,7 +56,7 @@ def _pose(sheet: Worksheet, result: FinResult) -> None:
         _INPUTS[n]: (v, unit_of(n, result.scale)) for n, v in inputs.items() if n not in varying
     }
     sheet._given(f"**Given.** One {name}, with", **given)
-    laws = " and ".join(f"${_INPUTS[n]}(x, T)$" for n in varying)
+    laws = " and ".join(f"${symbol(_INPUTS[n])}(x, T)$" for n in varying)
     tip = TIPS[result.tip].replace("T_tip", "$T_L$") if fin._geometry.tip_area else "a pointed tip"
     sheet._say(
         "**Assumptions.** Steady state; temperature varies along the fin only; no heat is "
@@ -69,7 +70,7 @@ def _numerical(sheet: Worksheet, result: FinResult, x: float) -> None:
     p = result._problem
     sky = r"T_\infty" if result.T_surroundings is None else r"T_\mathrm{sur}"
     radiation = rf" + \varepsilon \sigma (T^4 - {sky}^4)" * (result.emissivity is not None)
-    h_tip = "h" if result.h_tip is None else "h_e"
+    h_tip = "h" if result.h_tip is None else symbol("h_tip")
     end = {
         "convective": rf"$-k\,T'(L) = {h_tip} (T - T_\infty){radiation}$",
         "adiabatic": "$T'(L) = 0$",
@@ -108,7 +109,10 @@ def _fin(sheet: Worksheet, result: FinResult, x: float) -> None:
     _pose(sheet, result)
     at_tip = x == result.fin.length
     sheet._given(f"The temperature is wanted at{' the tip,' * at_tip}", x=(x, "m"))
-    sheet._say("**Excess temperature and geometry.**")
+    sheet._say(
+        "**Excess temperature and geometry.** $A_c$ and $P$ are the section and the perimeter at the "
+        "base, and $A_f$ is the surface that convects."
+    )
     _work(
         sheet, ["theta_b = T_b - T_inf; K"] + ["theta_L = T_L - T_inf; K"] * (result.tip == "fixed")
     )
@@ -120,23 +124,24 @@ def _fin(sheet: Worksheet, result: FinResult, x: float) -> None:
     else:
         _work(sheet, formulas.surface(result), A_f=result.surface_area)
         still = " With $h = 0$ the sides lose no heat." * (result.h == 0)
-        sheet._say(f"**Heat rate and temperature.**{still}")
         *steps, temperature = formulas.solution(result, at_tip)
+        bessel = " $I$ and $K$ are the modified Bessel functions."
+        uses_bessel = any(re.search(r"\b[IK]m?\d", step) for step in steps)
+        sheet._say(f"**Heat rate and temperature.**{still}{bessel * uses_bessel}")
         _work(sheet, steps, q_f=result.heat_rate, eta_f=result._rows(efficiency="")[0][1])
         degrees = unit_of("T_base", result.scale)
         sheet._step(temperature, degrees, result.temperature(x), abs(result._problem.span))
 
     sheet._say("**Efficiency, effectiveness and resistance.**")
     if result.method != "numeric":
-        own = result.h_tip is not None and "A_e" in sheet.values
-        ideal = "(h*(A_f - A_e) + h_e*A_e)*theta_b" if own else "h*A_f*theta_b"
+        own = result.h_tip is not None and "A_tip" in sheet.values
+        ideal = "(h*(A_f - A_tip) + h_tip*A_tip)*theta_b" if own else "h*A_f*theta_b"
         _work(sheet, ["flux = h*theta_b; W/m²", f"q_max = {ideal}; W"])
     ratios = {"efficiency": "eta_f = q_f/q_max"} if "eta_f" not in sheet.values else {}
     ratios |= {"effectiveness": "varepsilon_f = q_f/(flux*A_c)", "resistance": "R_f = theta_b/q_f"}
     _ratios(sheet, result, **ratios)
-    verdict = "sound, since" if result.biot <= MAX_BIOT else "**doubtful**, since"
-    side = "at most" if result.biot <= MAX_BIOT else "above"
-    sheet._say(f"**The model.** One dimension is {verdict} the Biot number is {side} {MAX_BIOT}.")
+    verdict, side = ("sound", "at most") if result.biot <= MAX_BIOT else ("**doubtful**", "above")
+    sheet._say(f"**The model.** One dimension is {verdict}: the Biot number is {side} {MAX_BIOT}.")
     if result.method == "numeric":
         sheet._given("At the base,", 4, Bi=(result.biot, ""))
     else:
@@ -217,7 +222,7 @@ def explain(result: Any, *, x: Any = None) -> Worksheet:
         _wall(sheet, plain)
     rows = result._rows(heat_rate="W", efficiency="", effectiveness="")
     T = (result if isinstance(result, FinResult) else result.result).temperature(x)
-    rows += [("temperature at $x$", T, unit_of("T_base", one.scale))] * (one is plain)
-    answers = (f"{name.replace('_', ' ')} {text(value, unit)}" for name, value, unit in rows)
+    rows += [("temperature", T, unit_of("T_base", one.scale))] * (one is plain)
+    answers = (f"{name.replace('_', ' ')} = {text(value, unit)}" for name, value, unit in rows)
     sheet._say(f"**Answer:** {', '.join(answers)}.")
     return sheet

@@ -95,7 +95,7 @@ def surface(result: FinResult) -> list[str]:
     if kind == "pointed":
         return [f"A_f = {_pointed(result.fin)[0]}; m²"]
     if kind in ("uniform", "trapezoid"):
-        face = "A_c" if kind == "uniform" else "w*t_e"
+        face = "A_c" if kind == "uniform" else "w*t_tip"
         longer, sides = f"L_c = L + {face}/P; m", "P*L_c" if corrected else "P*L"
     else:
         face = "2*pi*r_2*t" if kind == "disc" else "A_c"
@@ -103,7 +103,7 @@ def surface(result: FinResult) -> list[str]:
         sides = f"2*pi*({'r_c' if corrected else 'r_2'}**2 - r_1**2)"
     if result.tip != "convective" or result.h_tip == 0:
         return [longer] * corrected + [f"A_f = {sides}; m²"]
-    return [f"A_e = {face}; m²", f"A_f = {sides} + A_e; m²"]
+    return [f"A_tip = {face}; m²", f"A_f = {sides} + A_tip; m²"]
 
 
 def _conduction(result: FinResult) -> list[str]:
@@ -112,11 +112,11 @@ def _conduction(result: FinResult) -> list[str]:
     if kind == "pointed" or not (result.tip == "fixed" or result.h_tip):
         return ["q_f = h*A_f*theta_b; W", "T_x = T_b"]
     resistance = {
-        "trapezoid": "L*ln(1 + (t_e - t)*{x}/(t*L))/(k*w*(t_e - t))",
+        "trapezoid": "L*ln(1 + (t_tip - t)*{x}/(t*L))/(k*w*(t_tip - t))",
         "disc": "ln(1 + {x}/r_1)/(2*pi*k*t)",
     }.get(kind, "{x}/(k*A_c)")
     fixed = result.tip == "fixed"
-    heat = "(theta_b - theta_L)/R_L" if fixed else "theta_b/(R_L + 1/(h_e*A_e))"
+    heat = "(theta_b - theta_L)/R_L" if fixed else "theta_b/(R_L + 1/(h_tip*A_tip))"
     steps = [f"R_{x} = {resistance.format(x=x)}; K/W" for x in "Lx"]
     return [*steps, f"q_f = {heat}; W", "T_x = T_b - q_f*R_x"]
 
@@ -135,8 +135,8 @@ def _bessel(result: FinResult, h_tip: str) -> list[str]:
         local = "*sqrt(r_2/r_1)"
     elif kind == "trapezoid":
         narrows = fin.tip_thickness < fin.thickness
-        z = [f"2*m*{L}*t/({'t - t_e' if narrows else 't_e - t'})", "z_1*sqrt(t_e/t)"]
-        z, local = [*z, f"z_1*sqrt(1 + (t_e - t)*x/(t*{L}))"], "*sqrt(t/t_e)"
+        z = [f"2*m*{L}*t/({'t - t_tip' if narrows else 't_tip - t'})", "z_1*sqrt(t_tip/t)"]
+        z, local = [*z, f"z_1*sqrt(1 + (t_tip - t)*x/(t*{L}))"], "*sqrt(t/t_tip)"
         if narrows:  # z falls from base to tip
             names |= {"plus": "-", "minus": "+", "sign": "-"}
     if tip == "infinite":
@@ -157,7 +157,7 @@ def solution(result: FinResult, at_tip: bool) -> list[str]:
     """The steps from the fin parameter to the heat rate and the temperature at x."""
     if result.h == 0:
         return _conduction(result)
-    kind, h_tip = family(result.fin), "h" if result.h_tip is None else "h_e"
+    kind, h_tip = family(result.fin), "h" if result.h_tip is None else "h_tip"
     steps = ["m = sqrt(h*P/(k*A_c)); 1/m", "mL = m*L"]
     if kind == "pointed":
         _, efficiency, profile, limit = _pointed(result.fin)

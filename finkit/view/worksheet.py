@@ -73,11 +73,13 @@ class Worksheet:
 
     def _keep(self, name: str, value: Any, unit: str, digits: int = 4) -> str:
         self.values[name], self._shown[name] = mp.mpf(value), figures(value, digits)
-        return self._shown[name] + (rf"\ \text{{{unit}}}" if unit else "")
+        for plain, typeset in (("1/m", "m^{-1}"), ("²", "^2"), ("°", r"{}^\circ{}"), (" ", r"\,")):
+            unit = unit.replace(plain, typeset)
+        return self._shown[name] + (rf"\ \mathrm{{{unit}}}" if unit else "")
 
     def _given(self, lead: str, digits: int = 6, /, **given: tuple[Any, str]) -> None:
         """State numbers that are not worked out here."""
-        pairs = (f"${symbol(n)} = {self._keep(n, *pair, digits)}$" for n, pair in given.items())
+        pairs = (f"${{{symbol(n)} = {self._keep(n, *pair, digits)}}}$" for n, pair in given.items())
         self._blocks.append(f"{lead} {', '.join(pairs)}.")
         plain = (f"{n} = {value:.{digits}g} {unit}".strip() for n, (value, unit) in given.items())
         self._lines.append(f"{lead.replace('**', '')} {', '.join(plain)}.")
@@ -87,7 +89,10 @@ class Worksheet:
         name, formula = equation.split(" = ")
         value, letters, numbers, _ = self._walk(ast.parse(formula, mode="eval").body)
         answer = self._keep(name, value, unit)
-        self._row(symbol(name), letters, *[numbers] * (numbers != self._shown[name]), answer)
+        repeated = (self._shown[name], r"\,".join(name))  # as in mL = m L
+        self._row(
+            symbol(name), *(side for side in (letters, numbers) if side not in repeated), answer
+        )
         self._lines.append(
             f"  {equation} = {mp.nstr(mp.mpf(mp.nstr(value, 11)), 4)} {unit}".rstrip()
         )

@@ -1,0 +1,75 @@
+"""A lecturer's first five minutes, in a real browser."""
+
+import json
+import os
+import re
+import sys
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
+
+import pytest
+
+from finkit.course import NOTEBOOKS, START
+from tests.browser import lab
+
+pytestmark = pytest.mark.skipif(
+    not lab.CHROMIUM and "FINKIT_REQUIRE_BROWSER" not in os.environ, reason="no chromium on PATH"
+)
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    assert lab.CHROMIUM, "FINKIT_REQUIRE_BROWSER is set, but chromium is not on PATH"
+    home = tmp_path_factory.mktemp("home")
+    broken = home / "data" / "kernels" / "python3" / "kernel.json"
+    broken.parent.mkdir(parents=True)
+    spec = {"argv": [str(home / "no-python")], "display_name": "Broken", "language": "python"}
+    broken.write_text(json.dumps(spec), encoding="utf-8")
+    with lab.serve(tmp_path_factory.mktemp("course"), home) as running:
+        yield running
+
+
+def test_the_server_is_on_loopback_and_wants_its_token(server):
+    def status(query):
+        connection = HTTPConnection(urlsplit(server.url).netloc, timeout=lab.PATIENCE)
+        connection.request("GET", f"/api/contents{query}")
+        with connection.getresponse() as response:
+            connection.close()
+            return response.status
+
+    assert urlsplit(server.url).hostname == "127.0.0.1"
+    assert (status(""), status(f"?token={server.token}")) == (403, 200)
+
+
+def test_a_lecture_runs_and_a_slider_moves_its_picture(server):
+    lecture = min(NOTEBOOKS.glob("lectures/*.ipynb"))
+    cells = json.loads(lecture.read_text(encoding="utf-8"))["cells"]
+    sources = ["".join(cell["source"]) * (cell["cell_type"] == "code") for cell in cells]
+    index = next(
+        i for i, code in enumerate(sources) if "fk.Explorer(" in code or "fk.explore(" in code
+    )
+
+    with lab.browse(server) as page:
+        assert page.url.endswith(START)
+        notebook = lab.open_notebook(page, f"lectures/{lecture.name}")
+        cell = notebook.locator(".jp-Cell").nth(index)
+        cell.locator(".jp-RenderedImage img").first.wait_for()
+        assert "model not found" not in notebook.inner_text()
+        assert cell.locator(".noUi-handle").count() == 0
+
+        assert lab.run_all(page)
+        assert notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+        picture = cell.locator("img.widget-image")
+        before = picture.screenshot()
+        # A slider that snapped to a step would start from other numbers than the lecture states.
+        stored = "".join(cells[index]["outputs"][-1]["data"]["text/plain"]).splitlines()[0]
+        for readout in cell.locator(".widget-hslider .widget-readout").all_inner_texts():
+            assert re.search(rf"= {float(readout.replace('−', '-')):g}(?![.\d])", stored)
+        lab.press(
+            page, "ArrowRight", cell.locator(".noUi-handle").first, cell.locator(".widget-vbox")
+        )
+        assert picture.screenshot() != before
+
+        kernels = [child.cmdline() for child in server.process.children()]
+        kernels = [command[0] for command in kernels if "ipykernel_launcher" in command]
+        assert kernels and set(kernels) == {sys.executable}

@@ -1,0 +1,154 @@
+"""The worked solutions, against the solvers and against their own typeset arithmetic."""
+
+import math
+import re
+
+import pytest
+
+import finkit as fk
+from finkit.view import formulas
+from finkit.view.worksheet import Worksheet, figures
+from tests.view.cases import SHAPES, WALL_FIN, every_tip, solved
+
+ROD = SHAPES["pin-cylindrical"]
+EXACT = [name for name in SHAPES if name not in ("custom", "disc-triangular")]
+
+
+def agrees(sheet, **expected):
+    page = sheet._repr_markdown_()
+    assert not re.search(r"disagrees|\bnan\b|(?<!\\)inf\b", page), page
+    for name, value in expected.items():
+        assert float(sheet.values[name]) == pytest.approx(value, rel=1e-8, abs=1e-12), name
+
+
+@pytest.mark.parametrize("name", EXACT)
+def test_every_closed_form_gives_the_solvers_answers(name):
+    fin = SHAPES[name]
+    for result in every_tip(fin):
+        for x in (fin.length, 0.37 * fin.length):
+            agrees(
+                fk.explain(result, x=x),
+                q_f=result.heat_rate,
+                T_x=result.temperature(x),
+                A_f=result.surface_area,
+                eta_f=result.efficiency,
+                varepsilon_f=result.effectiveness,
+                R_f=result.resistance,
+            )
+
+
+@pytest.mark.parametrize("name", EXACT)
+@pytest.mark.parametrize(
+    "edge", [{"h": 0}, {"h": 1e-12}, {"h": 1e12}, {"T_base": 20}, {"T_base": -30}], ids=str
+)
+def test_edges(name, edge):
+    fin = SHAPES[name]
+    for result in every_tip(fin, **edge):
+        agrees(fk.explain(result), q_f=result.heat_rate, T_x=result.temperature(fin.length))
+
+
+def test_nothing_to_divide_by_is_said_in_words():
+    assert "Its limit is eta_f = 1." in repr(fk.explain(solved(ROD, h=0)))
+    assert "not defined" in repr(fk.explain(solved(ROD, h=0, tip="fixed", T_tip=30)))
+    assert "doubtful" in repr(fk.explain(solved(ROD, k=0.1)))
+    assert "too short" in repr(fk.explain(solved(ROD, tip="infinite", h=1)))
+
+
+def test_a_wrong_formula_is_reported_on_the_page(monkeypatch):
+    monkeypatch.setitem(formulas._UNIFORM, "adiabatic", ("M*sinh(mL)", "theta_b"))
+    assert repr(fk.explain(solved(ROD, tip="adiabatic"))).count("disagrees with the solver") >= 2
+
+
+def calculate(latex):
+    """Read typeset arithmetic as a student with a calculator would."""
+    latex = re.sub(r"\\(left|right|frac)", "", latex)
+    latex = latex.replace(r"\cdot", "*").replace("}{", "}/{").replace("^", "**")
+    latex = re.sub(r" \\times 10\*\*\{(-?\d+)\}", r"e\1", latex)
+    code = latex.replace("{", "(").replace("}", ")").replace("\\", "")
+    return eval(code, vars(math) | {"ln": math.log, "Gamma": math.gamma})
+
+
+@pytest.mark.parametrize("name", EXACT)
+def test_the_numbers_shown_give_the_value_shown(name):
+    checked = 0
+    for result in every_tip(SHAPES[name]):
+        wall = fk.finned_surface(result, count=7, base_area=0.1)
+        page = fk.explain(wall, x=0.01)._repr_markdown_()
+        for block in re.findall(r"\\begin\{aligned\}\n(.*?)\n\\end", page, re.DOTALL):
+            for row in block.split(" \\\\[1ex]\n"):
+                sides = re.split(r" (?:\\\\ )?&?= ", row)
+                if len(sides) == 4:
+                    value = calculate(sides[3].split(r"\ \mathrm")[0])
+                    assert calculate(sides[2]) == pytest.approx(value, rel=0.01), row
+                    checked += 1
+    assert checked > 50
+
+
+def test_letters_are_bracketed_as_the_formula_is():
+    sheet = Worksheet()
+    sheet._given("With", a=(2, ""), beta=(-3, ""))
+    sheet._step("y = a*(a - (a + beta))/(a*beta)**2", "m")
+    assert sheet._blocks[-1][0].startswith(
+        r"y &= \frac{a\,\left(a - \left(a + \beta\right)\right)}{{\left(a\,\beta\right)}^{2}}"
+    )
+    assert [figures(v) for v in (0, 20, 0.12346, 123456, -1.5e-7)] == [
+        "0", "20", "0.1235", "123500", r"-1.5 \times 10^{-7}",
+    ]  # fmt: skip
+    assert figures(0.12345 - 1e-15) == figures(0.12345 + 1e-15)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"h": 0},
+        {"T_base": 20},
+        {"tip": "fixed", "T_tip": 45},
+        {"h_tip": 5},
+        {"emissivity": 0.8, "scale": "C"},
+        {"h": lambda x, T: 10 + 300 * x},
+    ],
+)
+@pytest.mark.parametrize("contact", [0, 2e-4])
+def test_finned_surfaces(options, contact):
+    one = solved(ROD, **options)
+    wall = fk.finned_surface(one, count=50, base_area=0.01, contact_resistance=contact)
+    expected = {"q_t": wall.heat_rate, "q_bare": wall.bare_heat_rate, "eta_o": wall.efficiency}
+    agrees(fk.explain(wall), **expected, varepsilon_o=wall.effectiveness)
+
+
+def test_numerical_results_state_equation_method_and_checks():
+    for fin in (SHAPES["custom"], SHAPES["disc-triangular"], ROD):
+        for result in every_tip(fin, method="numeric"):
+            sheet = fk.explain(result)
+            agrees(sheet, eta_f=result.efficiency, varepsilon_f=result.effectiveness)
+            assert all(word in repr(sheet) for word in ("Equation", "Collocation", "heat out"))
+            assert ("closed form differs by less" in repr(sheet)) == (fin is ROD)
+    assert r"\sigma" in fk.explain(solved(ROD, emissivity=1, scale="C"))._repr_markdown_()
+
+
+def test_quantities_are_worked_in_si_and_answered_in_their_units():
+    Q = pytest.importorskip("pint").UnitRegistry().Quantity
+    rod = fk.PinFin(length=Q(2, "inch"), diameter=Q(4, "mm"))
+    result = solved(rod, T_base=Q(212, "degF"), T_ambient=Q(68, "degF"))
+    sheet = fk.explain(result, x=Q(0, "inch"))
+    agrees(sheet, L=0.0508, theta_b=80, T_x=373.15, q_f=result.heat_rate.m_as("W"))
+    assert repr(sheet).endswith("212 °F.")
+    agrees(fk.explain(fk.finned_surface(result, count=3, base_area=Q(100, "cm**2"))), A_w=0.01)
+
+
+def test_two_dimensions():
+    for result in (fk.solve_series(WALL_FIN), fk.solve_fem(WALL_FIN, 0.5)):
+        agrees(fk.explain(result), eta_f=result.efficiency, varepsilon_f=result.effectiveness)
+
+
+def test_refusals():
+    for result, x, words in [
+        (solved(ROD, h=[1, 2]), None, "one fin"),
+        (ROD, None, "must come from"),
+        (solved(ROD), 1.0, "on the fin"),
+        (solved(ROD), [0, 0.01], "one place"),
+        (fk.solve_series(WALL_FIN), 1.0, "1-D"),
+    ]:
+        with pytest.raises(fk.InputError, match=words):
+            fk.explain(result, x=x)
