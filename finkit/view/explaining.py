@@ -48,7 +48,8 @@ def _ratios(sheet: Worksheet, result: Any, **equations: str) -> None:
 
 def _pose(sheet: Worksheet, result: FinResult) -> None:
     fin: Any = result.fin
-    name = f"{getattr(fin, 'profile', '').replace('_', ' ')} {_NAMES.get(type(fin).__name__, 'fin')}".strip()
+    profile = getattr(fin, "profile", "").replace("_", " ")
+    name = f"{profile} {_NAMES.get(type(fin).__name__, 'fin')}".strip()
     given = {_SIZES[n]: (value, unit_of(n, None)) for n, value in fin._sizes.items()}
     inputs = {n: getattr(result, n) for n in _INPUTS if getattr(result, n) is not None}
     varying = [n for n in ("k", "h", "h_tip") if callable(inputs.get(n))]
@@ -110,8 +111,8 @@ def _fin(sheet: Worksheet, result: FinResult, x: float) -> None:
     at_tip = x == result.fin.length
     sheet._given(f"The temperature is wanted at{' the tip,' * at_tip}", x=(x, "m"))
     sheet._say(
-        "**Excess temperature and geometry.** $A_c$ and $P$ are the section and the perimeter at the "
-        "base, and $A_f$ is the surface that convects."
+        "**Excess temperature and geometry.** $A_c$ and $P$ are the section and the perimeter at "
+        "the base, and $A_f$ is the surface that convects."
     )
     _work(
         sheet, ["theta_b = T_b - T_inf; K"] + ["theta_L = T_L - T_inf; K"] * (result.tip == "fixed")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -20,6 +20,7 @@ from finkit.view.sketches import draw_fin, draw_wall, outline, set_stage, single
 from finkit.view.style import STYLE
 
 _ROOM = 1.5  # how much larger than the given fin the sliders go, and so the fixed axes
+_MILLIMETRES = {"length": 1e3, "thickness": 1e3, "tip_thickness": 1e3, "diameter": 1e3, "area": 1e6}
 
 
 def _figure(limits: dict[str, float], **curve: Any) -> Any:
@@ -61,22 +62,17 @@ def _one_d(result: FinResult) -> Explorer:
             )
 
     # A CustomFin's functions may mean nothing beyond its length, so its shape is left alone.
-    names = [] if isinstance(fin, CustomFin) else [field.name for field in fields(fin)]
-    sizes = {name: getattr(fin, name) for name in ["length", *names] if name in names}
-    sizes = {"length": fin.length} | sizes if isinstance(fin, AnnularFin) else sizes
-    sizes = {
-        n: v for n, v in sizes.items() if n.endswith(("length", "thickness", "diameter", "area"))
-    }
-    for name, value in sizes.items():
-        millimetres = 1e6 if name == "area" else 1e3
-        size, unit = (value or sizes["thickness"]) * millimetres, "m" + unit_of(name, None)
-        start = size / 10 if value else 0
-        controls[name] = Slider(value * millimetres, start, _ROOM * size, unit=unit)
+    known = {} if isinstance(fin, CustomFin) else {"length": fin.length} | fin._sizes
+    sizes = {name: factor for name, factor in _MILLIMETRES.items() if name in known}
+    for name, factor in sizes.items():
+        value = known[name] * factor
+        low_end, size = (value / 10, value) if value else (0, known["thickness"] * factor)
+        controls[name] = Slider(value, low_end, _ROOM * size, unit="m" + unit_of(name, None))
     if result.tip != "fixed" and result.h_tip is None and fin.area_at(fin.length) > 0:
         controls["tip"] = list(dict.fromkeys([result.tip, *list(TIPS)[:3]]))
 
     def draw(axes: Any, **values: Any) -> str:
-        new = {name: values.pop(name) / (1e6 if name == "area" else 1e3) for name in sizes}
+        new = {name: values.pop(name) / factor for name, factor in sizes.items()}
         if isinstance(fin, AnnularFin):
             new["outer_radius"] = fin.inner_radius + new.pop("length")
         solved = solve(replace(fin, **new) if new else fin, **inputs | values)

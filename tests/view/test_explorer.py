@@ -43,6 +43,12 @@ def test_every_control_goes_to_both_ends(name):
     drive(explorer)
 
 
+@pytest.mark.parametrize("name", SHAPES)
+def test_every_shape_can_be_explored(name):
+    result = solved(SHAPES[name])
+    assert fk.explore(result).numbers.startswith(f"heat rate = {result.heat_rate:.4g} W")
+
+
 def test_a_move_solves_the_changed_fin():
     explorer = fk.explore(solved(SHAPES["disc-rectangular"], tip="adiabatic"))
     explorer.controls["length"].value = 10
