@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from finkit.inputs import InputError
 
@@ -12,6 +13,7 @@ _PACKAGE = Path(__file__).parent
 # A wheel carries the notebooks inside the package; a clone has them beside it.
 NOTEBOOKS = (_PACKAGE if (_PACKAGE / "notebooks").is_dir() else _PACKAGE.parent) / "notebooks"
 START = "00_start_here.ipynb"
+WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def copy_course(folder: Path) -> tuple[int, int]:
@@ -48,4 +50,19 @@ def open_lab(folder: Path, *, port: int | None, browser: bool) -> None:
         paths = filter(None, [data, os.environ.get("JUPYTER_PATH")])
         os.environ["JUPYTER_PATH"] = os.pathsep.join(paths)
         os.environ.pop("MPLBACKEND", None)  # it would replace the inline pictures
-        LabApp.launch_instance(options)
+        server = LabApp.initialize_server(argv=options)
+        server.contents_manager.register_pre_save_hook(_before_save)
+        server.start()
+
+
+def _before_save(model: dict[str, Any], **_: Any) -> None:
+    if model.get("type") == "notebook" and model.get("content"):
+        keep_pictures(model["content"])
+
+
+def keep_pictures(notebook: dict[str, Any]) -> None:
+    """Store each explorer as its picture: reopened, the live widget says "model not found"."""
+    for cell in notebook.get("cells", []):
+        for output in cell.get("outputs", []):
+            if "image/png" in output.get("data", {}):
+                output["data"].pop(WIDGET, None)

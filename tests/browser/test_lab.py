@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from finkit.course import NOTEBOOKS, START
+from finkit.course import NOTEBOOKS, START, WIDGET
 from tests.browser import lab
 
 pytestmark = pytest.mark.skipif(
@@ -69,6 +69,17 @@ def test_a_lecture_runs_and_a_slider_moves_its_picture(server):
             page, "ArrowRight", cell.locator(".noUi-handle").first, cell.locator(".widget-vbox")
         )
         assert picture.screenshot() != before
+
+        # Saved and reopened tomorrow, on a new kernel, it must show its picture again.
+        saved = page.evaluate(
+            """async () => {
+                const context = jupyterapp.shell.currentWidget.context;
+                await context.save();
+                return jupyterapp.serviceManager.contents.get(context.path);
+            }"""
+        )
+        kinds = saved["content"]["cells"][index]["outputs"][-1]["data"]
+        assert "image/png" in kinds and WIDGET not in kinds
 
         kernels = [child.cmdline() for child in server.process.children()]
         kernels = [command[0] for command in kernels if "ipykernel_launcher" in command]

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import nbformat
 
+from finkit.course import keep_pictures
 from finkit.reproduce.runner import NotebookError, run_notebooks
 
 ROOT = Path(__file__).parents[2]
-WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def executed_notebooks():
@@ -27,12 +27,12 @@ def tidy(notebook):
         }
     )
     notebook.nbformat_minor = 5
+    keep_pictures(notebook)
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
         cell.metadata.pop("lines_to_next_cell", None)
         outputs = []
         for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET, None)
             if outputs and "name" in output and outputs[-1].get("name") == output.name:
                 outputs[-1].text += output.text
             else:

@@ -6,7 +6,8 @@ import re
 import nbformat
 import pytest
 
-from tests.notebooks.store import ROOT, WIDGET, executed_notebooks
+from finkit.course import WIDGET
+from tests.notebooks.store import ROOT, executed_notebooks
 
 COURSE = sorted((ROOT / "notebooks").glob("[!.]*.ipynb"))
 COURSE += sorted((ROOT / "notebooks").glob("[!.]*/*.ipynb"))
