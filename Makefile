@@ -34,6 +34,7 @@ faults: $(VENV)/.test
 
 notebooks: $(VENV)/.test
 	$(BIN)/python -m tests.notebooks.store $(ONLY)
+	$(BIN)/python -m tests.homework.generate
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m tests.benchmarks $(ONLY)

@@ -10,6 +10,8 @@ dependencies:
       - scipy==1.18.1
       - sympy==1.14.0
       - matplotlib==3.11.2
+      - mpmath==1.3.0
+      - pillow==13.0.0
       - pandas==3.1.2
       - scikit-fem==12.0.2
       - ipykernel==7.4.0

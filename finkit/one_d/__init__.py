@@ -1,21 +1,24 @@
 """One-dimensional fins: shapes, solvers, finned surfaces and optima."""
 
 from finkit.one_d.metals import METALS
-from finkit.one_d.optima import design_array, optimum_array, optimum_fin
+from finkit.one_d.optima import ArrayDesign, ArrayOptimum, design_array, optimum_array, optimum_fin
 from finkit.one_d.result import FinResult
 from finkit.one_d.shapes import AnnularFin, CustomFin, Fin, PinFin, StraightFin, UniformFin
-from finkit.one_d.shooting import shoot
+from finkit.one_d.shooting import Shot, shoot
 from finkit.one_d.solver import solve
 from finkit.one_d.surfaces import FinnedSurface, finned_surface
 
 __all__ = [
     "METALS",
     "AnnularFin",
+    "ArrayDesign",
+    "ArrayOptimum",
     "CustomFin",
     "Fin",
     "FinResult",
     "FinnedSurface",
     "PinFin",
+    "Shot",
     "StraightFin",
     "UniformFin",
     "design_array",

@@ -89,7 +89,7 @@ def solve(
     if anywhere(biot > MAX_BIOT):
         message = (
             f"The transverse Biot number reaches {np.max(biot):.3g}. Above {MAX_BIOT} the "
-            "temperature varies across the fin, and one dimension overstates the heat rate."
+            "temperature varies across the fin, and the heat rate can be several per cent out."
         )
         warnings.warn(message, ModelWarning, stacklevel=2)
     if problem.tip == "infinite" and anywhere(abs(heat) > abs(ideal)):

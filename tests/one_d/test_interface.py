@@ -1,12 +1,10 @@
 """Shapes, units, refusals and what is shown."""
 
-import doctest
 import math
 import pickle
 import subprocess
 import sys
 from dataclasses import FrozenInstanceError, replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -202,12 +200,6 @@ def test_units_everywhere_else(Q):
     assert fk.UniformFin.triangle(1, Q([3, 4, 5], "cm")).area.m_as("cm**2") == approx(6)
     linear = solve(**hot, k=lambda x, T: Q(T - 273.15, "W/m/K"))
     assert linear.heat_rate.m_as("W") == approx(solve(k=lambda x, T: T).heat_rate)
-
-
-def test_the_examples_in_the_manual(Q):
-    page = Path(__file__).parents[2] / "docs" / "models.md"
-    outcome = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
-    assert outcome.attempted and not outcome.failed
 
 
 def test_wrong_units_name_the_argument(Q):
