@@ -263,7 +263,7 @@ class Design(Problem):
             try:
                 ratios = self.limits(design)
             except (InputError, ModelWarning) as error:
-                return False, f"the model does not apply. Are the sizes as you meant? {error}"
+                return False, f"the model does not apply, so check the sizes and units. {error}"
         missed = [limit for limit, ratio in ratios.items() if not ratio >= 1 - 1e-6]
         return not missed, f"{'; '.join(missed) or 'meets every limit'}."
 

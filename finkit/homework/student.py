@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import textwrap
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -56,7 +57,7 @@ class Homework:
             key = f", with the course key {self.key}" if self.key else ""
             return f"These are the numbers for {self.student}{key}."
         return (
-            f"{self._trouble} These are practice numbers. Type your ID between the quotes in the "
+            f"{self._trouble} These are practice numbers.\nType your ID between the quotes in the "
             "first cell, then choose Run > Run All Cells."
         )
 
@@ -78,11 +79,14 @@ class Homework:
         """Print a line for each answer, looked up by name in `answers`. No answer raises."""
         verdicts = self._judge(problem, answers, self.student)
         for ok, line in verdicts:
-            print(MARKS[ok], line)
+            print(textwrap.fill(f"{MARKS[ok]} {line}", 100, subsequent_indent="  "))
         if identify(answers.get("STUDENT_ID", self._typed))[0] != self._typed:
             print("The ID has changed since the numbers were drawn: choose Run > Run All Cells.")
         elif not self.student and self._rows(problem, "")[1] and any(ok for ok, _ in verdicts):
             print("These are the practice numbers: type your ID in the first cell.")
+        if os.environ.get("NBGRADER_EXECUTION") == "validate":
+            # nbgrader's Validate button runs a copy, and passes any that raises nothing.
+            self.grade(problem, answers)
 
     def grade(self, problem: str, answers: Mapping[str, Any]) -> None:
         """Raise AssertionError unless all is right: under nbgrader, for whoever submitted."""

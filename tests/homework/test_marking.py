@@ -28,7 +28,8 @@ def says(capsys):
         hw.check(problem, answer)
         out, err = capsys.readouterr()
         assert not err
-        line = next(line for line in out.splitlines() if next(iter(answer)) in line)
+        lines = out.replace("\n  ", " ").splitlines()
+        line = next(line for line in lines if next(iter(answer)) in line)
         if not line.startswith("✓"):
             with pytest.raises(AssertionError, match=next(iter(answer))):
                 hw.grade(problem, answer)
@@ -196,6 +197,13 @@ def test_designs(says):
 def test_a_cell_that_was_not_run(capsys):
     hw.check("rod", {})
     assert capsys.readouterr().out.count("run the cell above") == 2
+
+
+def test_nbgrader_does_not_validate_a_blank_notebook(monkeypatch):
+    monkeypatch.setenv("NBGRADER_EXECUTION", "validate")
+    hw.check("rod", ROD)
+    with pytest.raises(AssertionError, match="not answered yet"):
+        hw.check("rod", {"Q_rod": None, "T_end": None})
 
 
 def test_changing_the_given_numbers_does_not_move_the_answer(says):

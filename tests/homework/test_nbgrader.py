@@ -71,9 +71,12 @@ def course(tmp_path_factory):
 def test_marks(course):
     with (course / "grades.csv").open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if row["assignment"] == SET]
-    assert {row["max_score"] for row in rows} == {"20.0"}
-    # The derivation and the function, 8 points, have no numbers of their own. The design has 5.
-    expected = {"Ada": 20, "blank": 0, "borrower": 13, "copier": 8}
+    points = {name: cells()[name].metadata.nbgrader.points for name in SETS[SET]}
+    full = sum(points.values())
+    assert {float(row["max_score"]) for row in rows} == {full}
+    expected = {"Ada": full, "blank": 0, "borrower": full - points["rod"] - points["sample"]}
+    # A derivation or a function has no numbers of its own.
+    expected["copier"] = sum(points[name] for name, p in SETS[SET].items() if not p.ranges)
     assert {row["student_id"]: float(row["score"]) for row in rows} == expected
 
 
