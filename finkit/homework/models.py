@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -61,16 +60,9 @@ def sink(g: Case) -> Any:
     return surface(g, plate(g), g.W * g.H)
 
 
-@cache
-def _unit_optimum(profile: str) -> one_d.StraightFin:
-    return one_d.optimum_fin(profile, profile_area=1.0, k=1e3, h=1.0)
-
-
 def best_fin(g: Case, profile: str = "rectangular") -> Any:
-    """Scaled from one optimum, since the search is slow and always finds the same m L."""
-    unit = _unit_optimum(getattr(g, "profile", profile))
-    scale = (1e3 * g.h / g.k * g.A_p**2) ** (1 / 3)
-    return plate(g.but(t=unit.thickness * scale, L=unit.length * g.A_p / scale), profile)
+    best = one_d.optimum_fin(getattr(g, "profile", profile), profile_area=g.A_p, k=g.k, h=g.h)
+    return plate(g.but(t=best.thickness, L=best.length), profile)
 
 
 def choked(g: Case) -> Any:

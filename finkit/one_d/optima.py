@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import warnings
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -45,6 +46,12 @@ def _best_length(n: float, weight: float, target: Any) -> Any:
     return found.x
 
 
+@cache
+def _single_optimum(n: float) -> float:
+    """M of the best single fin: its heat goes as sqrt(t) psi(M), and M as t**-1.5."""
+    return float(_best_length(n, 3, 0.0))
+
+
 def _array_optimum(n: float, biot: Any) -> Any:
     """M at which Yeh's dQ/ds = 0: Eqs. (5), (14), (22) and (30) in one."""
     M = _best_length(n, 1, np.sqrt(biot / 2))
@@ -67,8 +74,7 @@ def optimum_fin(profile: str, *, profile_area: Any, k: Any, h: Any) -> StraightF
     (area, k, h), n = si.values(), POWERS[profile]
     if np.any(h == 0):
         raise NoOptimumError("With h = 0 no fin sheds any heat: h must be greater than 0.")
-    # The heat goes as sqrt(t) psi(M), and M as t**-1.5.
-    thickness = (2 * h / k * ((n + 1) * area / _best_length(n, 3, 0.0)) ** 2) ** (1 / 3)
+    thickness = (2 * h / k * ((n + 1) * area / _single_optimum(n)) ** 2) ** (1 / 3)
     if np.any(h * thickness / (2 * k) > 0.1):
         message = "The best fin has a transverse Biot number above 0.1: it is not one-dimensional."
         warnings.warn(message, ModelWarning, stacklevel=2)
