@@ -79,20 +79,19 @@ def _numerical(sheet: Worksheet, result: FinResult, x: float) -> None:
         "fixed": "$T(L) = T_L$",
         "infinite": "no heat flow far beyond the tip",
     }[result.tip]
+    kelvin = " Radiation takes temperatures in kelvin." if radiation else ""
     sheet._say(
         rf"**Equation.** $$\frac{{d}}{{dx}}\left(k A \frac{{dT}}{{dx}}\right) = "
         rf"P \left[h (T - T_\infty){radiation}\right]$$ with $T(0) = T_b$ and "
-        f"{end if p.fin.tip_area else 'no heat flow through the pointed tip'}."
-        + " Radiation takes temperatures in kelvin."
-        * bool(radiation)
+        f"{end if p.fin.tip_area else 'no heat flow through the pointed tip'}.{kelvin}"
     )
     sheet._say("**Method.** Collocation (scipy's `solve_bvp`), on a mesh refined to convergence.")
     degrees = unit_of("T_base", result.scale)
-    found = {"q_f": (result.heat_rate, "W"), "T_x": (result.temperature(x), degrees)}
+    found = {"Q": (result.heat_rate, "W"), "T_x": (result.temperature(x), degrees)}
     sheet._given("It gives", 4, **found)
-    areas = {"A_f": (result.surface_area, "m²"), "A_c": (p.fin.area, "m²")}
+    areas = {"A_s": (result.surface_area, "m²"), "A_c": (p.fin.area, "m²")}
     sheet._given("The fin's surface and its root measure", 4, **areas)
-    ideal = {"q_max": (result._ideal * p.span, "W"), "flux": (p.flux(0, p.u_base) * p.span, "W/m²")}
+    ideal = {"Q_max": (result._ideal * p.span, "W"), "flux": (p.flux(0, p.u_base) * p.span, "W/m²")}
     sheet._given("At the base temperature, the whole fin and the bare wall would shed", 4, **ideal)
     sheet._say(f"**Checks.** Heat in and heat out differ by {_share(result.energy_residual)}.")
     if closed_form.exists(p) and result.h and result.heat_rate:
@@ -112,7 +111,7 @@ def _fin(sheet: Worksheet, result: FinResult, x: float) -> None:
     sheet._given(f"The temperature is wanted at{' the tip,' * at_tip}", x=(x, "m"))
     sheet._say(
         "**Excess temperature and geometry.** $A_c$ and $P$ are the section and the perimeter at "
-        "the base, and $A_f$ is the surface that convects."
+        "the base, and $A_s$ is the surface that convects."
     )
     _work(
         sheet, ["theta_b = T_b - T_inf; K"] + ["theta_L = T_L - T_inf; K"] * (result.tip == "fixed")
@@ -123,23 +122,23 @@ def _fin(sheet: Worksheet, result: FinResult, x: float) -> None:
     if result.method == "numeric":
         _numerical(sheet, result, x)
     else:
-        _work(sheet, formulas.surface(result), A_f=result.surface_area)
+        _work(sheet, formulas.surface(result), A_s=result.surface_area)
         still = " With $h = 0$ the sides lose no heat." * (result.h == 0)
         *steps, temperature = formulas.solution(result, at_tip)
         bessel = " $I$ and $K$ are the modified Bessel functions."
         uses_bessel = any(re.search(r"\b[IK]m?\d", step) for step in steps)
         sheet._say(f"**Heat rate and temperature.**{still}{bessel * uses_bessel}")
-        _work(sheet, steps, q_f=result.heat_rate, eta_f=result._rows(efficiency="")[0][1])
+        _work(sheet, steps, Q=result.heat_rate, eta_f=result._rows(efficiency="")[0][1])
         degrees = unit_of("T_base", result.scale)
         sheet._step(temperature, degrees, result.temperature(x), abs(result._problem.span))
 
     sheet._say("**Efficiency, effectiveness and resistance.**")
     if result.method != "numeric":
         own = result.h_tip is not None and "A_tip" in sheet.values
-        ideal = "(h*(A_f - A_tip) + h_tip*A_tip)*theta_b" if own else "h*A_f*theta_b"
-        _work(sheet, ["flux = h*theta_b; W/m²", f"q_max = {ideal}; W"])
-    ratios = {"efficiency": "eta_f = q_f/q_max"} if "eta_f" not in sheet.values else {}
-    ratios |= {"effectiveness": "varepsilon_f = q_f/(flux*A_c)", "resistance": "R_f = theta_b/q_f"}
+        ideal = "(h*(A_s - A_tip) + h_tip*A_tip)*theta_b" if own else "h*A_s*theta_b"
+        _work(sheet, ["flux = h*theta_b; W/m²", f"Q_max = {ideal}; W"])
+    ratios = {"efficiency": "eta_f = Q/Q_max"} if "eta_f" not in sheet.values else {}
+    ratios |= {"effectiveness": "varepsilon_f = Q/(flux*A_c)", "resistance": "R_f = theta_b/Q"}
     _ratios(sheet, result, **ratios)
     verdict, side = ("sound", "at most") if result.biot <= MAX_BIOT else ("**doubtful**", "above")
     sheet._say(f"**The model.** One dimension is {verdict}: the Biot number is {side} {MAX_BIOT}.")
@@ -155,18 +154,18 @@ def _wall(sheet: Worksheet, wall: FinnedSurface) -> None:
     given = {"N": (wall.count, ""), "A_w": (wall.base_area, "m²")}
     given |= {"R_c": (wall.contact_resistance, "m² K/W")} if wall.contact_resistance else {}
     sheet._given("**The finned wall** is at the base temperature, with the same h, and", **given)
-    _work(sheet, ["A_b = A_w - N*A_c; m²", "A_t = N*A_f + A_b; m²"], A_t=wall.surface_area)
-    one, p = "q_1" if wall.contact_resistance else "q_f", wall._problem
+    _work(sheet, ["A_b = A_w - N*A_c; m²", "A_t = N*A_s + A_b; m²"], A_t=wall.surface_area)
+    one, p = "Q_1" if wall.contact_resistance else "Q", wall._problem
     if wall.contact_resistance and p.constant and p.tip != "fixed":
-        sheet._step("q_1 = theta_b/(R_f + R_c/A_c)", "W")
+        sheet._step("Q_1 = theta_b/(R_f + R_c/A_c)", "W")
     elif wall.contact_resistance:
         fins = wall.heat_rate - float(sheet.values["flux"] * sheet.values["A_b"])
         lead = "Solved again numerically behind the contact resistance, each fin sheds"
-        sheet._given(lead, 4, q_1=(fins / wall.count if wall.count else 0.0, "W"))
-    steps = [f"q_t = N*{one} + flux*A_b; W", "q_bare = flux*A_w; W"]
-    _work(sheet, steps, q_t=wall.heat_rate, q_bare=wall.bare_heat_rate)
-    ratios = {"efficiency": "eta_o = q_t/(N*q_max + flux*A_b)"}
-    ratios |= {"effectiveness": "varepsilon_o = q_t/q_bare", "resistance": "R_o = theta_b/q_t"}
+        sheet._given(lead, 4, Q_1=(fins / wall.count if wall.count else 0.0, "W"))
+    steps = [f"Q_t = N*{one} + flux*A_b; W", "Q_bare = flux*A_w; W"]
+    _work(sheet, steps, Q_t=wall.heat_rate, Q_bare=wall.bare_heat_rate)
+    ratios = {"efficiency": "eta_o = Q_t/(N*Q_max + flux*A_b)"}
+    ratios |= {"effectiveness": "varepsilon_o = Q_t/Q_bare", "resistance": "R_o = theta_b/Q_t"}
     _ratios(sheet, wall, **ratios)
 
 
@@ -183,9 +182,9 @@ def _two_d(sheet: Worksheet, result: WallFinResult) -> None:
     found = {"lambda_1": (result.eigenvalues[0], "")} if isinstance(result, SeriesResult) else {}
     found |= {"Q": (result.heat_loss, ""), "theta_b": (result.base_theta, "")}
     sheet._given("It gives, with the mean temperature of the base,", 4, **found)
-    surface = "A_f = 2*(sqrt((L_e - L_b)**2 + ((1 - xi)*L_h)**2) + (2 - xi)*L_h)"
+    surface = "A_s = 2*(sqrt((L_e - L_b)**2 + ((1 - xi)*L_h)**2) + (2 - xi)*L_h)"
     sheet._step(surface, "", result.fin.surface_area)
-    sheet._step("eta_f = Q/(M*A_f*theta_b)", "", result.efficiency)
+    sheet._step("eta_f = Q/(M*A_s*theta_b)", "", result.efficiency)
     sheet._step("varepsilon_f = Q*(1 + M*L_b)/(2*M*L_h)", "", result.effectiveness)
 
 
@@ -200,7 +199,7 @@ def explain(result: Any, *, x: Any = None) -> Worksheet:
     >>> rod = fk.PinFin(length=0.12, diameter=0.02)
     >>> explain(fk.solve(rod, k=180, h=12, T_base=250, T_ambient=15, tip="adiabatic"))
     Given. One cylindrical pin, with L = 0.12 m, D = 0.02 m, ...
-      q_f = M*tanh(mL) = 20.0 W...
+      Q = Q_inf*tanh(mL) = 20.0 W...
     """
     sheet = Worksheet()
     if isinstance(result, WallFinResult):

@@ -235,7 +235,8 @@ class Explorer:
 
     def _caption(self, words: str, size: float, colour: str) -> Any:
         """The pixels of some text, wrapped to the figure's width."""
-        words = re.sub(r"\$[^$]*\$| = ", lambda match: match[0].replace(" ", _GLUE), words)
+        unbroken = r"\$[^$]*\$| = |(?<=\d) (?=°C|%|K\b|W\b)"
+        words = re.sub(unbroken, lambda match: match[0].replace(" ", _GLUE), words)
         columns = int(self._figure.get_figwidth() * 125 / size)
         lines = [part for line in words.splitlines() for part in textwrap.wrap(line, columns)]
         height = round((1.35 * len(lines) + 0.5) * size * _DPI / 72)

@@ -13,41 +13,41 @@ from finkit.one_d import AnnularFin, FinResult, PinFin, StraightFin
 # The surface, the efficiency, theta / theta_b, and its limit at the tip where that is 0 / 0.
 _POINTED = {
     (StraightFin, "triangular"): (
-        "P*L", "I1(2*mL)/(mL*I0(2*mL))", "I0(2*mL*sqrt(xi))/I0(2*mL)", ""
+        "P*L", "I1(2*mL)/(mL*I0(2*mL))", "I0(2*mL*sqrt(s))/I0(2*mL)", ""
     ),
     (StraightFin, "concave_parabolic"): (
-        "P*L", "2/(1 + sqrt(1 + 4*mL**2))", "xi**((sqrt(1 + 4*mL**2) - 1)/2)", ""
+        "P*L", "2/(1 + sqrt(1 + 4*mL**2))", "s**((sqrt(1 + 4*mL**2) - 1)/2)", ""
     ),
     (StraightFin, "convex_parabolic"): (
         "P*L",
         "I23(4*mL/3)/(mL*Im13(4*mL/3))",
-        "xi**(1/4)*Im13(4*mL*xi**(3/4)/3)/Im13(4*mL/3)",
+        "s**(1/4)*Im13(4*mL*s**(3/4)/3)/Im13(4*mL/3)",
         "(3/(2*mL))**(1/3)/(gamma(2/3)*Im13(4*mL/3))",
     ),
     (PinFin, "conical"): (
-        "P*L/2", "2*I2(2*mL)/(mL*I1(2*mL))", "I1(2*mL*sqrt(xi))/(sqrt(xi)*I1(2*mL))", "mL/I1(2*mL)"
+        "P*L/2", "2*I2(2*mL)/(mL*I1(2*mL))", "I1(2*mL*sqrt(s))/(sqrt(s)*I1(2*mL))", "mL/I1(2*mL)"
     ),
     (PinFin, "concave_parabolic"): (
-        "P*L/3", "2/(1 + sqrt(1 + 4*mL**2/9))", "xi**((sqrt(9 + 4*mL**2) - 3)/2)", ""
+        "P*L/3", "2/(1 + sqrt(1 + 4*mL**2/9))", "s**((sqrt(9 + 4*mL**2) - 3)/2)", ""
     ),
     (PinFin, "convex_parabolic"): (
-        "2*P*L/3", "3*I1(4*mL/3)/(2*mL*I0(4*mL/3))", "I0(4*mL*xi**(3/4)/3)/I0(4*mL/3)", ""
+        "2*P*L/3", "3*I1(4*mL/3)/(2*mL*I0(4*mL/3))", "I0(4*mL*s**(3/4)/3)/I0(4*mL/3)", ""
     ),
 }  # fmt: skip
 
 # The heat rate and T - T_inf of a uniform fin.
 _UNIFORM = {
     "convective": (
-        "M*(tanh(mL) + beta)/(1 + beta*tanh(mL))",
+        "Q_inf*(tanh(mL) + beta)/(1 + beta*tanh(mL))",
         "theta_b*(cosh(m*(L - x)) + beta*sinh(m*(L - x)))/(cosh(mL) + beta*sinh(mL))",
     ),
-    "adiabatic": ("M*tanh(mL)", "theta_b*(cosh(m*(L - x))/cosh(mL))"),
-    "corrected": ("M*tanh(m*L_c)", "theta_b*(cosh(m*(L_c - x))/cosh(m*L_c))"),
+    "adiabatic": ("Q_inf*tanh(mL)", "theta_b*(cosh(m*(L - x))/cosh(mL))"),
+    "corrected": ("Q_inf*tanh(m*L_c)", "theta_b*(cosh(m*(L_c - x))/cosh(m*L_c))"),
     "fixed": (
         "k*A_c*m*((theta_b*cosh(mL) - theta_L)/sinh(mL))",
         "(theta_L*sinh(m*x) + theta_b*sinh(m*(L - x)))/sinh(mL)",
     ),
-    "infinite": ("M", "theta_b*exp(-(m*x))"),
+    "infinite": ("Q_inf", "theta_b*exp(-(m*x))"),
 }
 
 # theta = C_1 I(z) + C_2 K(z), times {f} on a hyperbolic disc; dI and dK give the slopes.
@@ -93,7 +93,7 @@ def surface(result: FinResult) -> list[str]:
     """The area that convects, after any correction of the length."""
     kind, corrected = family(result.fin), result.tip == "corrected"
     if kind == "pointed":
-        return [f"A_f = {_pointed(result.fin)[0]}; m²"]
+        return [f"A_s = {_pointed(result.fin)[0]}; m²"]
     if kind in ("uniform", "trapezoid"):
         face = "A_c" if kind == "uniform" else "w*t_tip"
         longer, sides = f"L_c = L + {face}/P; m", "P*L_c" if corrected else "P*L"
@@ -102,15 +102,15 @@ def surface(result: FinResult) -> list[str]:
         longer = "r_c = r_2 + t/2; m" if kind == "disc" else "r_c = r_2 + t*r_1/(2*r_2); m"
         sides = f"2*pi*({'r_c' if corrected else 'r_2'}**2 - r_1**2)"
     if result.tip != "convective" or result.h_tip == 0:
-        return [longer] * corrected + [f"A_f = {sides}; m²"]
-    return [f"A_tip = {face}; m²", f"A_f = {sides} + A_tip; m²"]
+        return [longer] * corrected + [f"A_s = {sides}; m²"]
+    return [f"A_tip = {face}; m²", f"A_s = {sides} + A_tip; m²"]
 
 
 def _conduction(result: FinResult) -> list[str]:
     """With h = 0 the sides lose nothing, and the fin is a plain resistance."""
     kind = family(result.fin)
     if kind == "pointed" or not (result.tip == "fixed" or result.h_tip):
-        return ["q_f = h*A_f*theta_b; W", "T_x = T_b"]
+        return ["Q = h*A_s*theta_b; W", "T_x = T_b"]
     resistance = {
         "trapezoid": "L*ln(1 + (t_tip - t)*{x}/(t*L))/(k*w*(t_tip - t))",
         "disc": "ln(1 + {x}/r_1)/(2*pi*k*t)",
@@ -118,7 +118,7 @@ def _conduction(result: FinResult) -> list[str]:
     fixed = result.tip == "fixed"
     heat = "(theta_b - theta_L)/R_L" if fixed else "theta_b/(R_L + 1/(h_tip*A_tip))"
     steps = [f"R_{x} = {resistance.format(x=x)}; K/W" for x in "Lx"]
-    return [*steps, f"q_f = {heat}; W", "T_x = T_b - q_f*R_x"]
+    return [*steps, f"Q = {heat}; W", "T_x = T_b - Q*R_x"]
 
 
 def _bessel(result: FinResult, h_tip: str) -> list[str]:
@@ -140,7 +140,7 @@ def _bessel(result: FinResult, h_tip: str) -> list[str]:
         if narrows:  # z falls from base to tip
             names |= {"plus": "-", "minus": "+", "sign": "-"}
     if tip == "infinite":
-        steps = ["q_f = k*A_c*m*theta_b*({dK}(z_1)/{K}(z_1)); W", f"z = {z[2]}"]
+        steps = ["Q = k*A_c*m*theta_b*({dK}(z_1)/{K}(z_1)); W", f"z = {z[2]}"]
         steps = [f"z_1 = {z[0]}", *steps, "T_x = T_inf + theta_b*{f}({K}(z)/{K}(z_1))"]
     else:
         steps = [f"z_1 = {z[0]}", f"z_2 = {z[1]}"]
@@ -148,7 +148,7 @@ def _bessel(result: FinResult, h_tip: str) -> list[str]:
         steps += _CONSTANTS.get(tip, _CONSTANTS["adiabatic"]) + _CONSTANTS["free"] * (
             tip != "fixed"
         )
-        steps += ["q_f = {sign}(k*A_c*m*(C_2*{dK}(z_1) - C_1*{dI}(z_1))); W", f"z = {z[2]}"]
+        steps += ["Q = {sign}(k*A_c*m*(C_2*{dK}(z_1) - C_1*{dI}(z_1))); W", f"z = {z[2]}"]
         steps += ["T_x = T_inf + {f}(C_1*{I}(z) + C_2*{K}(z))"]
     return [step.format(**names) for step in steps]
 
@@ -161,13 +161,13 @@ def solution(result: FinResult, at_tip: bool) -> list[str]:
     steps = ["m = sqrt(h*P/(k*A_c)); 1/m", "mL = m*L"]
     if kind == "pointed":
         _, efficiency, profile, limit = _pointed(result.fin)
-        steps += [f"eta_f = {efficiency}", "q_f = eta_f*h*A_f*theta_b; W"]
+        steps += [f"eta_f = {efficiency}", "Q = eta_f*h*A_s*theta_b; W"]
         if at_tip and limit:
             return [*steps, f"T_x = T_inf + theta_b*({limit})"]
-        return [*steps, "xi = 1 - x/L", f"T_x = T_inf + theta_b*({profile})"]
+        return [*steps, "s = 1 - x/L", f"T_x = T_inf + theta_b*({profile})"]
     if kind != "uniform":
         return steps + _bessel(result, h_tip)
     heat, excess = _UNIFORM[result.tip]
-    steps += ["M = sqrt(h*P*k*A_c)*theta_b; W"] * (result.tip != "fixed")
+    steps += ["Q_inf = sqrt(h*P*k*A_c)*theta_b; W"] * (result.tip != "fixed")
     steps += [f"beta = {h_tip}/(m*k)"] * (result.tip == "convective")
-    return [*steps, f"q_f = {heat}; W", f"T_x = T_inf + {excess}"]
+    return [*steps, f"Q = {heat}; W", f"T_x = T_inf + {excess}"]

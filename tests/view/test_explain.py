@@ -28,9 +28,9 @@ def test_every_closed_form_gives_the_solvers_answers(name):
         for x in (fin.length, 0.37 * fin.length):
             agrees(
                 fk.explain(result, x=x),
-                q_f=result.heat_rate,
+                Q=result.heat_rate,
                 T_x=result.temperature(x),
-                A_f=result.surface_area,
+                A_s=result.surface_area,
                 eta_f=result.efficiency,
                 varepsilon_f=result.effectiveness,
                 R_f=result.resistance,
@@ -44,7 +44,7 @@ def test_every_closed_form_gives_the_solvers_answers(name):
 def test_edges(name, edge):
     fin = SHAPES[name]
     for result in every_tip(fin, **edge):
-        agrees(fk.explain(result), q_f=result.heat_rate, T_x=result.temperature(fin.length))
+        agrees(fk.explain(result), Q=result.heat_rate, T_x=result.temperature(fin.length))
 
 
 def test_nothing_to_divide_by_is_said_in_words():
@@ -55,7 +55,7 @@ def test_nothing_to_divide_by_is_said_in_words():
 
 
 def test_a_wrong_formula_is_reported_on_the_page(monkeypatch):
-    monkeypatch.setitem(formulas._UNIFORM, "adiabatic", ("M*sinh(mL)", "theta_b"))
+    monkeypatch.setitem(formulas._UNIFORM, "adiabatic", ("Q_inf*sinh(mL)", "theta_b"))
     assert repr(fk.explain(solved(ROD, tip="adiabatic"))).count("disagrees with the solver") >= 2
 
 
@@ -113,7 +113,7 @@ def test_letters_are_bracketed_as_the_formula_is():
 def test_finned_surfaces(options, contact):
     one = solved(ROD, **options)
     wall = fk.finned_surface(one, count=50, base_area=0.01, contact_resistance=contact)
-    expected = {"q_t": wall.heat_rate, "q_bare": wall.bare_heat_rate, "eta_o": wall.efficiency}
+    expected = {"Q_t": wall.heat_rate, "Q_bare": wall.bare_heat_rate, "eta_o": wall.efficiency}
     agrees(fk.explain(wall), **expected, varepsilon_o=wall.effectiveness)
 
 
@@ -132,7 +132,7 @@ def test_quantities_are_worked_in_si_and_answered_in_their_units():
     rod = fk.PinFin(length=Q(2, "inch"), diameter=Q(4, "mm"))
     result = solved(rod, T_base=Q(212, "degF"), T_ambient=Q(68, "degF"))
     sheet = fk.explain(result, x=Q(0, "inch"))
-    agrees(sheet, L=0.0508, theta_b=80, T_x=373.15, q_f=result.heat_rate.m_as("W"))
+    agrees(sheet, L=0.0508, theta_b=80, T_x=373.15, Q=result.heat_rate.m_as("W"))
     assert repr(sheet).endswith("212 °F.")
     agrees(fk.explain(fk.finned_surface(result, count=3, base_area=Q(100, "cm**2"))), A_w=0.01)
 
