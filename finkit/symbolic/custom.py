@@ -19,7 +19,7 @@ from finkit.symbolic.symbols import A_x, P_x, theta, x
 RESERVED = ("C_1", "C_2", "F", "theta", "u", "y")
 
 
-def custom_fin(area: Any, perimeter: Any, *, time_limit: float = 10) -> Derivation:
+def custom_fin(area: Any, perimeter: Any, *, time_limit: float = 30) -> Derivation:
     """The fin equation for your own A(x) and P(x), and its general solution if one is found.
 
     Give sympy expressions or plain numbers. A symbol named x is the distance from the base;
@@ -70,12 +70,18 @@ def expression(name: str, value: Any) -> sp.Expr:
             raise InputError(
                 f"{name} must use plain names other than {', '.join(RESERVED)}; got {word!r}."
             )
-    base = expr.xreplace(
-        {v: 0 if v.name == "x" else sp.Dummy(positive=True) for v in expr.free_symbols}
-    )
-    if expr.has(sp.nan, sp.oo, -sp.oo, sp.zoo, sp.I) or expr.is_zero or sp.S(base).is_negative:
+    base = sp.S(expr.xreplace({v: 0 for v in expr.free_symbols if v.name == "x"}))
+    if expr.has(sp.nan, sp.oo, -sp.oo, sp.zoo, sp.I) or expr in (0, 0.0) or plainly_negative(base):
         raise InputError(f"{name} must be positive and finite along the fin; got {value!r}.")
     return expr.xreplace({number: sp.Rational(str(number)) for number in expr.atoms(sp.Float)})
+
+
+def plainly_negative(expr: sp.Expr) -> bool:
+    """A negative number, or like -a - 2*b. sympy's own test of a sign can run for ever."""
+    if expr.is_number:
+        return bool(expr.is_negative)
+    terms = [term.as_coeff_Mul() for term in sp.Add.make_args(expr)]
+    return all(factor < 0 and not rest.has(sp.Add, sp.Function) for factor, rest in terms)
 
 
 @lru_cache(maxsize=64)
