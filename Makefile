@@ -3,9 +3,10 @@ PYTHON ?= python3
 VENV ?= .venv
 PINS ?= -c .ci/constraints.txt
 BIN = $(VENV)/bin
+LOG =
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PINS) --editable
 
-.PHONY: lab reproduce test test-notebooks test-newest faults notebooks bench pins
+.PHONY: lab reproduce test test-code test-notebooks test-newest faults notebooks bench pins
 
 lab: $(VENV)/.run
 	$(BIN)/python -m finkit lab notebooks
@@ -13,17 +14,21 @@ lab: $(VENV)/.run
 reproduce: $(VENV)/.run
 	$(BIN)/python -m finkit reproduce --out report
 
+# The two halves run side by side, and the notebooks' output is shown at the end.
 test: $(VENV)/.test
+	@OMP_NUM_THREADS=1 $(MAKE) --no-print-directory --jobs 2 test-code test-notebooks \
+		LOG='> $(VENV)/nbval.log 2>&1'; status=$$?; cat $(VENV)/nbval.log; exit $$status
+
+test-code: $(VENV)/.test
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	$(BIN)/python -m mypy
 	$(BIN)/python -m pytest
-	$(MAKE) --no-print-directory test-notebooks
 
-# Serially, since nbval can hang under xdist. MPLBACKEND would replace the inline pictures.
+# One at a time, since nbval can hang under xdist. MPLBACKEND would replace the inline pictures.
 test-notebooks: $(VENV)/.test
-	env -u MPLBACKEND $(BIN)/python -m pytest --nbval --nbval-current-env \
-		--nbval-cell-timeout 300 -p no:python -p no:doctest -o addopts= notebooks finkit/homework
+	env -u MPLBACKEND $(BIN)/python -m pytest --nbval --nbval-current-env --nbval-cell-timeout 300 \
+		-p no:python -p no:cacheprovider -o addopts= notebooks finkit/homework $(LOG)
 
 test-newest:
 	rm -rf .venv-newest

@@ -54,7 +54,9 @@ def finkit(home, wheel, tmp_path_factory):
     python, site = Path(paths["scripts"], "python"), Path(paths["purelib"])
     pip = [sys.executable, "-m", "pip", "--python", python, "install", "--no-deps", "--no-index"]
     subprocess.run([*pip, wheel], check=True, capture_output=True)
-    (site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    # As bytes, since Python reads a .pth file in the locale's encoding, which is ASCII below.
+    borrowed = os.fsencode(sysconfig.get_path("purelib"))
+    (site / "dependencies.pth").write_text(f"import os, sys; sys.path += [os.fsdecode({borrowed})]")
     installed = sorted((site / "finkit").rglob("*"))
     for path in installed:
         path.chmod(0o555 if path.is_dir() else 0o444)
