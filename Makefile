@@ -6,7 +6,7 @@ BIN = $(VENV)/bin
 LOG =
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PINS) --editable
 
-.PHONY: lab reproduce test test-code test-notebooks test-newest faults notebooks bench pins
+.PHONY: lab reproduce test test-code lint test-notebooks test-newest faults notebooks bench pins
 
 lab: $(VENV)/.run
 	$(BIN)/python -m finkit lab notebooks
@@ -14,16 +14,19 @@ lab: $(VENV)/.run
 reproduce: $(VENV)/.run
 	$(BIN)/python -m finkit reproduce --out report
 
-# The two halves run side by side, and the notebooks' output is shown at the end.
+# Two at a time, with the notebooks' output held back until the end.
 test: $(VENV)/.test
-	@OMP_NUM_THREADS=1 $(MAKE) --no-print-directory --jobs 2 test-code test-notebooks \
+	@: > $(VENV)/nbval.log
+	@OMP_NUM_THREADS=1 $(MAKE) --no-print-directory --jobs 2 test-code lint test-notebooks \
 		LOG='> $(VENV)/nbval.log 2>&1'; status=$$?; cat $(VENV)/nbval.log; exit $$status
 
 test-code: $(VENV)/.test
+	$(BIN)/python -m pytest
+
+lint: $(VENV)/.test
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	$(BIN)/python -m mypy
-	$(BIN)/python -m pytest
 
 # One at a time, since nbval can hang under xdist. MPLBACKEND would replace the inline pictures.
 test-notebooks: $(VENV)/.test
