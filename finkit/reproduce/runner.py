@@ -20,7 +20,6 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 _SECONDS_A_CELL = 600
-_AT_ONCE = 2  # a kernel takes about 200 MB
 
 
 class NotebookError(RuntimeError):
@@ -74,8 +73,9 @@ def run_notebooks(
         progress(path, len(notebook.cells), len(notebook.cells))
         return notebook
 
+    at_once = 2 if len(jobs) > 2 else 1  # a second kernel costs 200 MB, so only a long run gets one
     # In threads, nbclient leaves Ctrl-C to us.
-    with ThreadPoolExecutor(_AT_ONCE) as pool:
+    with ThreadPoolExecutor(at_once) as pool:
         try:
             futures = {path: pool.submit(run, path) for path in jobs}
             pending = set(futures.values())
