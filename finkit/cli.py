@@ -26,6 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"finkit: {error}", file=sys.stderr)
         return 2
+    except BrokenPipeError:  # a reader such as `head` has seen enough
+        return 1
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         print(f"finkit: {place}{error.strerror or error}", file=sys.stderr)

@@ -14,6 +14,7 @@ FOLDER_VARIABLE = "FINKIT_RECORD_FOLDER"
 RECORD = "record.json"
 FORMAT = 1
 _FIELDS = {"format", "paper", "source", "findings", "rows", "figures", "tables"}
+_COLUMNS = ("paper", "item", "kind", "what", "printed", "computed", "verdict", "note")
 
 
 def read_record(folder: Path) -> dict[str, Any]:
@@ -21,9 +22,11 @@ def read_record(folder: Path) -> dict[str, Any]:
     path = folder / RECORD
     try:
         record = json.loads(path.read_bytes())
-    except ValueError:
-        record = None
-    if not (isinstance(record, dict) and set(record) >= _FIELDS and record["format"] == FORMAT):
+        texts = [row[column] for row in record["rows"] for column in _COLUMNS]
+        whole = set(record) >= _FIELDS and all(isinstance(text, str) for text in texts)
+    except (ValueError, KeyError, TypeError):
+        whole = False
+    if not (whole and record["format"] == FORMAT):
         raise InputError(
             f"{path} is damaged, or not from this version of finkit. Move it, or choose another "
             "folder with --out."

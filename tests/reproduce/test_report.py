@@ -70,6 +70,16 @@ def test_a_file_in_the_way_is_refused(notebooks, tmp_path, capsys, name):
     assert mine.read_text() == "mine"
 
 
+@pytest.mark.parametrize("rows", [None, [{"note": ""}], ["row"]])
+def test_a_damaged_record_of_an_earlier_run_is_named(notebooks, tmp_path, capsys, rows):
+    path = tmp_path / "out" / "second" / "record.json"
+    path.parent.mkdir(parents=True)
+    record = {"format": 1, "paper": "second", "source": "", "findings": [], "rows": rows}
+    path.write_text(json.dumps(record | {"figures": {}, "tables": {}}))
+    assert cli.main(["reproduce", "first", "--out", str(tmp_path / "out")]) == 2
+    assert f"{path} is damaged" in capsys.readouterr().err
+
+
 def test_an_unknown_id_lists_the_known_ones(notebooks, tmp_path, capsys):
     assert cli.main(["reproduce", "frist", "--out", str(tmp_path / "out")]) == 2
     assert "'first', 'second'; got 'frist'. Did you mean 'first'?" in capsys.readouterr().err
