@@ -154,7 +154,8 @@ class Ledger:
         else:
             display(figure)
         plt.close(figure)
-        html = f"<p><b>Fig. {number}.</b> {escape(caption)}</p>"
+        name = str(number).title() if re.fullmatch("[a-z]+", str(number)) else f"Fig. {number}"
+        html = f"<p><b>{name}.</b> {escape(caption)}</p>"
         if not sketch:
             numbers = digest(curves).to_html(index=False, border=0)
             html += f"<details><summary>Numbers from the curves</summary>{numbers}</details>"

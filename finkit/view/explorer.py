@@ -235,7 +235,7 @@ class Explorer:
 
     def _caption(self, words: str, size: float, colour: str) -> Any:
         """The pixels of some text, wrapped to the figure's width."""
-        unbroken = r"\$[^$]*\$| = |(?<=\d) (?=°C|%|K\b|W\b)"
+        unbroken = r"\$[^$]*\$| = |(?<=[a-z]) (?=[a-z]+ = )|(?<=\d) (?=°C|%|K\b|W\b)"
         words = re.sub(unbroken, lambda match: match[0].replace(" ", _GLUE), words)
         columns = int(self._figure.get_figwidth() * 125 / size)
         lines = [part for line in words.splitlines() for part in textwrap.wrap(line, columns)]
