@@ -12,8 +12,7 @@ import numpy as np
 from finkit import one_d, two_d
 from finkit.homework.draws import Case
 from finkit.inputs import ModelWarning
-
-SIGMA = 5.670374419e-8
+from finkit.one_d.problem import STEFAN_BOLTZMANN as SIGMA
 
 
 def solved(fin: one_d.Fin, g: Case, tip: str = "adiabatic", **more: Any) -> one_d.FinResult:

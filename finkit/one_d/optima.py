@@ -18,6 +18,7 @@ from finkit.one_d.arguments import read, require
 from finkit.one_d.closed_form import pointed
 from finkit.one_d.display import Table
 from finkit.one_d.shapes import ALIASES, POWERS, StraightFin
+from finkit.one_d.solver import MAX_BIOT
 
 MAX_ARRAY_BIOT = 0.02
 
@@ -75,8 +76,8 @@ def optimum_fin(profile: str, *, profile_area: Any, k: Any, h: Any) -> StraightF
     if np.any(h == 0):
         raise NoOptimumError("With h = 0 no fin sheds any heat: h must be greater than 0.")
     thickness = (2 * h / k * ((n + 1) * area / _single_optimum(n)) ** 2) ** (1 / 3)
-    if np.any(h * thickness / (2 * k) > 0.1):
-        message = "The best fin has a transverse Biot number above 0.1: it is not one-dimensional."
+    if np.any(h * thickness / (2 * k) > MAX_BIOT):
+        message = f"The best fin is not one-dimensional: its Biot number is above {MAX_BIOT}."
         warnings.warn(message, ModelWarning, stacklevel=2)
     length = form.give((n + 1) * area / thickness, "m")
     return StraightFin(length=length, thickness=form.give(thickness, "m"), profile=profile)
