@@ -17,6 +17,7 @@ import numpy as np
 
 from finkit.homework.draws import Case, Rows, draw
 from finkit.inputs import ConvergenceError, InputError, ModelWarning, is_quantity
+from finkit.one_d.arguments import ZERO_CELSIUS
 
 Model = Callable[[Case], Any]
 Verdict = tuple[bool | None, str]  # None: not answered
@@ -147,7 +148,7 @@ def offered(part: Number, cases: tuple[Case, ...]) -> dict[str, np.ndarray]:
             results = [slip(case) for case in cases]
             found[hint] = np.array([part.right(r) if isinstance(r, Case) else r for r in results])
     if part.unit == "°C":
-        found["It is in kelvin, and °C was asked for."] = right + 273.15
+        found["It is in kelvin, and °C was asked for."] = right + ZERO_CELSIUS
     else:
         found["The sign is reversed."] = -right
         found["It is a thousand times too large: check the prefixes of the units."] = right * 1e3

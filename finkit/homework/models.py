@@ -12,6 +12,7 @@ import numpy as np
 from finkit import one_d, two_d
 from finkit.homework.draws import Case
 from finkit.inputs import ModelWarning
+from finkit.one_d.arguments import ZERO_CELSIUS
 from finkit.one_d.problem import STEFAN_BOLTZMANN as SIGMA
 
 
@@ -81,7 +82,7 @@ def radiating(g: Case, shape: Callable[..., Any] = plate, **more: Any) -> float:
 
 
 def h_radiation(g: Case) -> float:
-    T_b, T_a = (T + getattr(g, "zero", 273.15) for T in (g.T_b, g.T_a))
+    T_b, T_a = (T + getattr(g, "zero", ZERO_CELSIUS) for T in (g.T_b, g.T_a))
     return g.epsilon * SIGMA * (T_b**4 - T_a**4) / (T_b - T_a)
 
 

@@ -9,6 +9,8 @@ import numpy as np
 
 from finkit.inputs import is_quantity
 
+DEGREES = {"C": "°C", "K": "K", None: ""}  # by scale
+
 
 def text(value: Any, unit: str = "") -> str:
     """Write a value to four significant digits, with its unit."""

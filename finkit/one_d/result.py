@@ -12,7 +12,7 @@ import numpy as np
 from finkit.inputs import InputError
 from finkit.one_d import closed_form
 from finkit.one_d.arguments import Form, anywhere, quotient, require, where
-from finkit.one_d.display import Table, text
+from finkit.one_d.display import DEGREES, Table, text
 from finkit.one_d.numeric import Solutions
 from finkit.one_d.problem import TIPS, Problem
 from finkit.one_d.shapes import Fin, locate
@@ -156,7 +156,7 @@ class FinResult(Performance):
         return self._form.give(self._problem.biot())
 
     def _table(self) -> tuple[str, list[tuple[str, Any, str]], str]:
-        degrees = {"C": "°C", "K": "K", None: ""}[self.scale]
+        degrees = DEGREES[self.scale]
         rows = self._rows(heat_rate="W", efficiency="", effectiveness="", resistance="K/W")
         rows += self._rows(surface_area="m²", m="1/m", biot="")
         rows += [

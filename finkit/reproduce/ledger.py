@@ -20,7 +20,7 @@ from IPython.display import display
 from finkit.inputs import InputError
 from finkit.reproduce.compare import compare_equation, compare_value
 from finkit.reproduce.curves import curves_of, digest, write_csv
-from finkit.reproduce.record import FOLDER_VARIABLE, FORMAT, RECORD, tally
+from finkit.reproduce.record import FOLDER_VARIABLE, FORMAT, RECORD, figure_name, tally
 
 
 class UnexpectedVerdictError(AssertionError):
@@ -154,8 +154,7 @@ class Ledger:
         else:
             display(figure)
         plt.close(figure)
-        name = str(number).title() if re.fullmatch("[a-z]+", str(number)) else f"Fig. {number}"
-        html = f"<p><b>{name}.</b> {escape(caption)}</p>"
+        html = f"<p><b>{figure_name(number)}.</b> {escape(caption)}</p>"
         if not sketch:
             numbers = digest(curves).to_html(index=False, border=0)
             html += f"<details><summary>Numbers from the curves</summary>{numbers}</details>"

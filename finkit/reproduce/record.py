@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
@@ -32,6 +33,11 @@ def read_record(folder: Path) -> dict[str, Any]:
             "folder with --out."
         )
     return record
+
+
+def figure_name(number: int | str) -> str:
+    """How a caption begins: "Fig. 3", or "Gallery" for a figure that has a word for its number."""
+    return str(number).title() if re.fullmatch("[a-z]+", str(number)) else f"Fig. {number}"
 
 
 def tally(rows: Iterable[dict[str, str]]) -> Counter[tuple[str, str]]:

@@ -13,7 +13,7 @@ import jinja2
 
 from finkit import __version__
 from finkit.inputs import InputError, choice
-from finkit.reproduce.record import FOLDER_VARIABLE, RECORD, read_record, tally
+from finkit.reproduce.record import FOLDER_VARIABLE, RECORD, figure_name, read_record, tally
 from finkit.reproduce.runner import NotebookError, run_notebooks
 
 _ORDER = ("kang-2007", "kang-2015", "series-audit", "yeh-1997", "singh", "lecture-slides")
@@ -90,7 +90,9 @@ def _write_index(folder: Path, records: dict[str, dict[str, Any]], fresh: set[st
     (folder / "ledger.json").write_text(json.dumps(rows, indent=1) + "\n", encoding="utf-8")
     source = Path(__file__).with_name("report.html").read_text(encoding="utf-8")
     template = jinja2.Template(source, autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    page = template.render(records=records, fresh=fresh, tally=tally, version=__version__)
+    page = template.render(
+        records=records, fresh=fresh, tally=tally, figure_name=figure_name, version=__version__
+    )
     (folder / "index.html").write_text(page, encoding="utf-8")
 
 

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 
 from finkit.inputs import InputError, is_quantity
 from finkit.one_d import AnnularFin, FinResult
-from finkit.one_d.display import text
+from finkit.one_d.display import DEGREES, text
 from finkit.one_d.shooting import Shot
 from finkit.two_d import WallFinResult
 from finkit.view.sketches import ALONG, axes_for, sketch, titled
@@ -23,7 +23,7 @@ UNITS = {"k": "W/(m K)", "h": "W/(m² K)", "h_tip": "W/(m² K)", "area": "m²", 
 def unit_of(name: str, scale: str | None) -> str:
     """The unit of an input given as a plain number."""
     if name.startswith("T_"):
-        return {"C": "°C", "K": "K", None: ""}[scale]
+        return DEGREES[scale]
     return UNITS.get(name, "m")
 
 
